@@ -1,0 +1,207 @@
+//! Reads one number as people type it: Unicode, LaTeX, decimal commas, mixed fractions.
+
+use crate::error::ReadError;
+use crate::parse;
+use crate::value::Value;
+
+const VULGAR_FRACTIONS: [(char, &str); 18] = [
+    ('½', "1/2"),
+    ('⅓', "1/3"),
+    ('⅔', "2/3"),
+    ('¼', "1/4"),
+    ('¾', "3/4"),
+    ('⅕', "1/5"),
+    ('⅖', "2/5"),
+    ('⅗', "3/5"),
+    ('⅘', "4/5"),
+    ('⅙', "1/6"),
+    ('⅚', "5/6"),
+    ('⅐', "1/7"),
+    ('⅛', "1/8"),
+    ('⅜', "3/8"),
+    ('⅝', "5/8"),
+    ('⅞', "7/8"),
+    ('⅑', "1/9"),
+    ('⅒', "1/10"),
+];
+const SUPERSCRIPTS: [char; 12] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻', '⁺'];
+const BASELINE: [char; 12] = ['0', '1', '2', '3', '4', '5', '6', '7', '8', '9', '-', '+'];
+
+/// Spellings of other systems, and what they are in plain syntax. Longer ones come first.
+const SPELLINGS: [(&str, &str); 25] = [
+    ("{,}", ","),
+    ("\\left", ""),
+    ("\\right", ""),
+    ("\\cdot", "*"),
+    ("\\times", "*"),
+    ("\\approx", ""),
+    ("\\sqrt", "√"),
+    ("\\pi", " pi "),
+    ("\\mathrm{i}", " i"),
+    ("\\,", " "),
+    ("\\dfrac", "\\frac"),
+    ("\\tfrac", "\\frac"),
+    ("$", ""),
+    ("**", "^"),
+    ("*^", "e"),
+    ("Sqrt", "sqrt"),
+    ("SQRT", "sqrt"),
+    ("np.", ""),
+    ("numpy.", ""),
+    ("math.", ""),
+    ("%i", "i"),
+    ("%pi", "pi"),
+    ("π", " pi "),
+    ("≈", ""),
+    ("КОРЕНЬ", "sqrt"),
+];
+
+/// A number together with how precisely it was written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Typed {
+    pub value: Value,
+    /// The exponent of the last digit, if the number was written as a decimal or an integer.
+    pub last_place: Option<i64>,
+}
+
+impl Typed {
+    pub fn read(text: &str) -> Result<Self, ReadError> {
+        let plain = normalize(text);
+        let plain = mixed_fraction(&plain).unwrap_or_else(|| ungrouped(&plain));
+        let plain = powers_of_ten(&plain.replace(',', "."));
+        let (formula, numerals) = parse::parse(&plain, &|_| None)?;
+        let is_decimal = plain.chars().all(|c| "0123456789.+-*() eEDiIj".contains(c));
+        let places = numerals.iter().map(|numeral| numeral.exponent);
+        Ok(Self {
+            value: parse::constant(&formula)?,
+            last_place: places.min().filter(|_| is_decimal),
+        })
+    }
+}
+
+/// Rewrites typographic and LaTeX notation in plain syntax. Commas and spaces stay as they are.
+pub fn normalize(text: &str) -> String {
+    let mut plain = plain_characters(text);
+    for (spelling, meaning) in SPELLINGS {
+        if plain.contains(spelling) {
+            plain = plain.replace(spelling, meaning);
+        }
+    }
+    without_braces(&plain).trim().to_owned()
+}
+
+fn plain_characters(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    let mut raised = false;
+    for c in text.chars() {
+        let superscript = SUPERSCRIPTS.iter().position(|&known| known == c);
+        if let Some(at) = superscript {
+            plain.extend((!raised).then_some('^').into_iter().chain([BASELINE[at]]));
+        } else if let Some((_, fraction)) = VULGAR_FRACTIONS.iter().find(|(known, _)| *known == c) {
+            plain.extend([" ", fraction]);
+        } else {
+            plain.extend(match c {
+                '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => Some('-'),
+                '·' | '⋅' | '×' | '∙' | '∗' => Some('*'),
+                '⁄' | '∕' | '÷' => Some('/'),
+                // Cyrillic and Ukrainian look-alikes, as in 1,5Е-3.
+                'Е' | 'е' if plain.ends_with(|c: char| c.is_ascii_digit()) => Some('e'),
+                'і' => Some('i'),
+                '[' => Some('('),
+                ']' => Some(')'),
+                '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' => None,
+                space if space.is_whitespace() => Some(' '),
+                other => Some(other),
+            });
+        }
+        raised = superscript.is_some();
+    }
+    plain
+}
+
+/// `\frac{a}{b}` becomes `((a)/(b))`, and any other group a pair of brackets.
+fn without_braces(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    let mut closings: Vec<&str> = Vec::new();
+    let mut rest = text;
+    while let Some(next) = rest.chars().next() {
+        if let Some(inside) = rest.strip_prefix("\\frac{") {
+            plain.push_str("((");
+            closings.push(")/");
+            rest = inside;
+            continue;
+        }
+        match next {
+            '{' => {
+                closings.push(if plain.ends_with(")/") { "))" } else { ")" });
+                plain.push('(');
+            }
+            '}' => plain.push_str(closings.pop().unwrap_or("}")),
+            other => plain.push(other),
+        }
+        rest = &rest[next.len_utf8()..];
+    }
+    plain
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn split_sign(text: &str) -> (&str, &str) {
+    text.strip_prefix('-').map_or(("", text), |size| ("-", size.trim_start()))
+}
+
+/// `1 3/4` is one and three quarters.
+fn mixed_fraction(text: &str) -> Option<String> {
+    let (sign, size) = split_sign(text);
+    let (whole, fraction) = size.split_once(' ')?;
+    let (above, below) = fraction.trim_start().split_once('/')?;
+    [whole, above, below]
+        .into_iter()
+        .all(is_digits)
+        .then(|| format!("{sign}({whole}+{above}/{below})"))
+}
+
+/// Takes the separators out of `1 234,5`, `1,234.5` and `1.234,5`.
+fn ungrouped(text: &str) -> String {
+    let (sign, size) = split_sign(text);
+    for (separator, point) in [(' ', ','), (' ', '.'), (',', '.'), ('.', ',')] {
+        let (whole, fraction) = match size.split_once(point) {
+            Some(parts) => parts,
+            None if separator == ' ' => (size, ""),
+            None => continue,
+        };
+        let groups: Vec<&str> = whole.split(separator).collect();
+        let grouped = groups.len() > 1
+            && groups[0].len() <= 3
+            && groups.iter().all(|group| is_digits(group))
+            && groups[1..].iter().all(|group| group.len() == 3);
+        if grouped {
+            return format!("{sign}{}.{fraction}", groups.concat());
+        }
+    }
+    text.to_owned()
+}
+
+/// `7.5*10^-1` becomes `7.5e-1`, which keeps count of its digits.
+fn powers_of_ten(text: &str) -> String {
+    let mut pieces = text.split("10^");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let mantissa = plain.trim_end().strip_suffix('*').map(str::trim_end);
+        let mantissa = mantissa.filter(|before| before.ends_with(|c: char| c.is_ascii_digit()));
+        let bracketed = piece.strip_prefix('(').and_then(|inside| inside.split_once(')'));
+        let (power, after) = bracketed.unwrap_or((piece, ""));
+        let starts_whole = split_sign(power).1.starts_with(|c: char| c.is_ascii_digit());
+        plain = match mantissa {
+            Some(before)
+                if starts_whole && !text.contains('/') && !before.contains(['^', '√', 'e']) =>
+            {
+                format!("{before}e{power}{after}")
+            }
+            _ => format!("{plain}10^{piece}"),
+        };
+    }
+    plain
+}
