@@ -1,0 +1,127 @@
+//! Something to say, in no language yet: the key of a wording and the facts that it mentions.
+
+use std::borrow::Cow;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use showwork_number::{ArithmeticError, MAX_DIGITS, ReadError, Value};
+
+use crate::cell::Cell;
+use crate::name::Name;
+
+/// Builds a [`Phrase`]: `phrase!("lu.column", j, pivot = u[(j, j)])`.
+#[macro_export]
+macro_rules! phrase {
+    ($key:expr $(, $name:ident $(= $fact:expr)?)* $(,)?) => {
+        $crate::Phrase::new($key)$(.with(stringify!($name), $crate::phrase!(@fact $name $($fact)?)))*
+    };
+    (@fact $name:ident) => { $name };
+    (@fact $name:ident $fact:expr) => { $fact };
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Phrase {
+    /// `file.entry` in the wording.
+    pub key: Cow<'static, str>,
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub facts: IndexMap<Cow<'static, str>, Fact>,
+}
+
+impl Phrase {
+    pub fn new(key: impl Into<Cow<'static, str>>) -> Self {
+        Self { key: key.into(), facts: IndexMap::new() }
+    }
+
+    pub fn with(mut self, name: &'static str, fact: impl Into<Fact>) -> Self {
+        self.facts.insert(name.into(), fact.into());
+        self
+    }
+}
+
+/// A row or column, counted from 0. It is shown from 0 or from 1, and stored from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Index(pub usize);
+
+/// A number that is shown as it is. A bare `usize` in a phrase is an [`Index`].
+#[derive(Clone, Copy, Debug)]
+pub struct Count(pub usize);
+
+/// A user's own text. It is never read as markup.
+#[derive(Clone, Copy, Debug)]
+pub struct Text<T>(pub T);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Fact {
+    Index(Index),
+    Count(usize),
+    Flag(bool),
+    /// One of the program's own words, for a wording to choose by.
+    Word(Cow<'static, str>),
+    Text(String),
+    Name(Name),
+    Cell(Cell),
+    Number(#[serde(with = "crate::json::value")] Value),
+    /// Coefficients, highest power first.
+    Polynomial(Vec<Cell>),
+    Phrase(Box<Phrase>),
+    List(Vec<Fact>),
+}
+
+macro_rules! facts {
+    ($($source:ty => $make:expr),* $(,)?) => {$(
+        impl From<$source> for Fact {
+            fn from(source: $source) -> Self {
+                $make(source)
+            }
+        }
+    )*};
+}
+
+facts! {
+    usize => |index| Fact::Index(Index(index)),
+    Index => Fact::Index,
+    Count => |count: Count| Fact::Count(count.0),
+    bool => Fact::Flag,
+    &'static str => |word: &'static str| Fact::Word(word.into()),
+    Name => Fact::Name,
+    Cell => Fact::Cell,
+    Value => Fact::Number,
+    Phrase => |phrase| Fact::Phrase(Box::new(phrase)),
+}
+
+impl<T: ToString> From<Text<T>> for Fact {
+    fn from(text: Text<T>) -> Self {
+        Self::Text(text.0.to_string())
+    }
+}
+
+impl<F: Into<Fact>> From<Vec<F>> for Fact {
+    fn from(facts: Vec<F>) -> Self {
+        Self::List(facts.into_iter().map(Into::into).collect())
+    }
+}
+
+impl From<ArithmeticError> for Phrase {
+    fn from(error: ArithmeticError) -> Self {
+        match error {
+            ArithmeticError::DivisionByZero => phrase!("number.division-by-zero"),
+            ArithmeticError::Undefined => phrase!("number.undefined"),
+            ArithmeticError::TooLarge => phrase!("number.too-large", limit = Count(MAX_DIGITS)),
+        }
+    }
+}
+
+impl From<ReadError> for Phrase {
+    fn from(error: ReadError) -> Self {
+        match error {
+            ReadError::Empty => phrase!("number.empty"),
+            ReadError::Unexpected(text) => phrase!("number.unexpected", text = Text(text)),
+            ReadError::Unfinished => phrase!("number.unfinished"),
+            ReadError::UnknownName(text) => phrase!("number.unknown-name", text = Text(text)),
+            ReadError::TooDeep => phrase!("number.too-deep"),
+            ReadError::AmbiguousRoot => phrase!("number.ambiguous-root"),
+            ReadError::Arithmetic(error) => error.into(),
+        }
+    }
+}

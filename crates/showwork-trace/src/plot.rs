@@ -1,0 +1,51 @@
+//! A plot, described once for every format.
+
+use serde::{Deserialize, Serialize};
+use showwork_number::{Number, Rounding, Value};
+
+use crate::phrase::Phrase;
+
+/// More digits than any page can draw.
+const POINT_DIGITS: u32 = 6;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plot {
+    pub title: Phrase,
+    pub x_label: Phrase,
+    pub y_label: Phrase,
+    pub logarithmic: bool,
+    pub series: Vec<Series>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Stroke {
+    Curve,
+    Points,
+    JoinedPoints,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Series {
+    pub label: Phrase,
+    pub stroke: Stroke,
+    /// Decimals. They are drawn only, so they are no cells.
+    points: Vec<[String; 2]>,
+}
+
+impl Series {
+    pub fn new(label: Phrase, stroke: Stroke) -> Self {
+        Self { label, stroke, points: Vec::new() }
+    }
+
+    pub fn add(&mut self, x: &Number, y: &Number) {
+        self.points.push(
+            [x, y].map(|real| Rounding::Digits(POINT_DIGITS).decimal(&real.re()).to_string()),
+        );
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = [Number; 2]> {
+        let read = |text: &str| Some(text.parse::<Value>().ok()?.number);
+        self.points.iter().filter_map(move |[x, y]| Some([read(x)?, read(y)?]))
+    }
+}

@@ -1,0 +1,112 @@
+//! What a method says, shows and concludes.
+
+use std::ops::{Index, IndexMut};
+
+use super::Sheet;
+use crate::cell::{Cell, Formula};
+use crate::event::{Event, Moment};
+use crate::halt::Outcome;
+use crate::output::{Datum, Freedom, Input, Output, Standing};
+use crate::phrase::Phrase;
+use crate::plot::Plot;
+use crate::table::Table;
+
+/// A table on the sheet: `sheet[id]`. It is filled as the run goes, so a breakdown keeps its rows.
+#[derive(Clone, Copy, Debug)]
+pub struct TableId(usize);
+
+#[derive(Clone, Copy, Debug)]
+pub struct PlotId(usize);
+
+impl Sheet<'_> {
+    pub fn event(&mut self, event: Event) {
+        self.trace.events.push(Moment { event, after: self.trace.cells.len() });
+    }
+
+    pub fn part(&mut self, title: Phrase) {
+        self.event(Event::Part { title });
+    }
+
+    pub fn step(&mut self, title: Phrase) {
+        self.event(Event::Step { title });
+    }
+
+    pub fn note(&mut self, text: Phrase) {
+        self.event(Event::Note { text });
+    }
+
+    pub fn warn(&mut self, text: Phrase) {
+        self.event(Event::Warning { text });
+    }
+
+    pub fn show(&mut self, table: impl Into<Table>) -> TableId {
+        let position = self.trace.tables.len();
+        self.trace.tables.push(table.into());
+        self.event(Event::Table { table: position });
+        TableId(position)
+    }
+
+    pub fn plot(&mut self, plot: Plot) -> PlotId {
+        self.trace.plots.push(plot);
+        PlotId(self.trace.plots.len() - 1)
+    }
+
+    /// Sets `control` against the same number found by `another_way`. A difference stops nothing.
+    pub fn check(&mut self, control: Cell, another_way: impl Into<Formula>) -> Outcome {
+        let Some(record) = self.trace.record(control) else { return Ok(()) };
+        let recomputed = self.control(record.name.decorated("check"), another_way)?;
+        let agrees = self.peek(control - recomputed)?.number.is_zero();
+        self.event(Event::ControlCheck { control, recomputed, agrees });
+        Ok(())
+    }
+
+    pub fn state(&mut self, input: Input) {
+        self.trace.inputs.push(input);
+    }
+
+    /// A result that the task asks for.
+    pub fn answer(&mut self, name: &str, datum: impl Into<Datum>) -> &mut Output {
+        self.result(Standing::Answer, name, datum)
+    }
+
+    /// A result that is shown beside the answer.
+    pub fn finding(&mut self, name: &str, datum: impl Into<Datum>) -> &mut Output {
+        self.result(Standing::Finding, name, datum)
+    }
+
+    /// A result that only programs read.
+    pub fn detail(&mut self, name: &str, datum: impl Into<Datum>) -> &mut Output {
+        self.result(Standing::Detail, name, datum)
+    }
+
+    pub fn result(
+        &mut self,
+        standing: Standing,
+        name: &str,
+        datum: impl Into<Datum>,
+    ) -> &mut Output {
+        let output =
+            Output { name: name.into(), standing, freedom: Freedom::Unique, datum: datum.into() };
+        self.trace.outputs.push_mut(output)
+    }
+}
+
+macro_rules! stored {
+    ($($id:ty => $list:ident: $item:ty),*) => {$(
+        impl Index<$id> for Sheet<'_> {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.trace.$list[id.0]
+            }
+        }
+
+        impl IndexMut<$id> for Sheet<'_> {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.trace.$list[id.0]
+            }
+        }
+    )*};
+}
+
+stored!(TableId => tables: Table, PlotId => plots: Plot);

@@ -1,0 +1,76 @@
+//! The finished record of a run.
+
+use showwork_number::{Rounding, Value};
+
+use crate::cell::{Cell, Record};
+use crate::event::{Decision, Event, Moment};
+use crate::halt::Breakdown;
+use crate::output::{Input, Output};
+use crate::plot::Plot;
+use crate::table::Table;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Trace {
+    pub method: String,
+    pub title: Option<String>,
+    /// Desk arithmetic, if the run used it.
+    pub rounding: Option<Rounding>,
+    /// The most decimal places among the inputs; 0 if none was typed with a point.
+    pub input_places: u32,
+    /// Whether the method's manual counts from 0 or from 1.
+    pub index_base: usize,
+    pub inputs: Vec<Input>,
+    /// In the order computed.
+    pub cells: Vec<Record>,
+    pub events: Vec<Moment>,
+    pub decisions: Vec<Decision>,
+    pub tables: Vec<Table>,
+    pub plots: Vec<Plot>,
+    pub outputs: Vec<Output>,
+    pub breakdown: Option<Breakdown>,
+}
+
+impl Trace {
+    pub fn value(&self, cell: Cell) -> &Value {
+        Record::value_of(&self.cells, cell)
+    }
+
+    /// A constant has none.
+    pub fn record(&self, cell: Cell) -> Option<&Record> {
+        self.cells.get(cell.position()?)
+    }
+
+    pub fn input(&self, key: &str) -> Option<&Input> {
+        self.inputs.iter().find(|input| input.key == key)
+    }
+
+    pub fn output(&self, name: &str) -> Option<&Output> {
+        self.outputs.iter().find(|output| output.name == name)
+    }
+
+    /// The events of the working, and those of the verification that follows it.
+    pub fn working_and_verification(&self) -> (&[Moment], &[Moment]) {
+        let start = self.events.iter().position(|moment| moment.event == Event::Verification);
+        self.events.split_at(start.unwrap_or(self.events.len()))
+    }
+
+    /// How many cells were written before the verification.
+    pub fn working_cells(&self) -> usize {
+        self.working_and_verification().1.first().map_or(self.cells.len(), |moment| moment.after)
+    }
+
+    /// The tables of the working that no fold hides, in order.
+    pub fn working_tables(&self) -> Vec<&Table> {
+        let mut depth = 0usize;
+        let visible = |moment: &Moment| {
+            match moment.event {
+                Event::FoldOpened { .. } => depth += 1,
+                Event::FoldClosed => depth = depth.saturating_sub(1),
+                Event::Table { table } if depth == 0 => return self.tables.get(table),
+                _ => {}
+            }
+            None
+        };
+        self.working_and_verification().0.iter().filter_map(visible).collect()
+    }
+}
