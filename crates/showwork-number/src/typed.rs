@@ -79,6 +79,17 @@ impl Typed {
     }
 }
 
+impl std::fmt::Display for Typed {
+    /// In plain syntax, with the digits that it was written with.
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let number = &self.value.number;
+        let decimals = self.last_place.and_then(|place| {
+            number.to_decimals(|part| Some(crate::Decimal::nearest(part, place)))
+        });
+        out.write_str(&decimals.unwrap_or_else(|| number.to_string()))
+    }
+}
+
 /// Rewrites typographic and LaTeX notation in plain syntax. Commas and spaces stay as they are.
 pub fn normalize(text: &str) -> String {
     let mut plain = plain_characters(text);

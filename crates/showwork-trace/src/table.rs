@@ -72,6 +72,9 @@ pub struct Table {
     /// An iteration adds to the table along this axis, so a page may fold its middle.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grows: Option<Axis>,
+    /// A page shows the names of the entries beside their values.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub keyed: bool,
 }
 
 impl From<&Matrix> for Table {
@@ -131,6 +134,10 @@ impl Table {
 
     pub fn growing(self, axis: Axis) -> Self {
         Self { grows: Some(axis), ..self }
+    }
+
+    pub fn with_key(self) -> Self {
+        Self { keyed: true, ..self }
     }
 
     pub fn marked<P: Place>(mut self, mark: Mark, places: impl IntoIterator<Item = P>) -> Self {

@@ -5,7 +5,7 @@ use showwork_number::{Rounding, Value};
 use crate::cell::{Cell, Record};
 use crate::event::{Decision, Event, Moment};
 use crate::halt::Breakdown;
-use crate::output::{Input, Output};
+use crate::output::{Input, Output, Standing};
 use crate::plot::Plot;
 use crate::table::Table;
 
@@ -19,6 +19,8 @@ pub struct Trace {
     pub input_places: u32,
     /// Whether the method's manual counts from 0 or from 1.
     pub index_base: usize,
+    /// The user's own letters for x₁, x₂, …, if the system was typed as equations.
+    pub unknowns: Vec<String>,
     pub inputs: Vec<Input>,
     /// In the order computed.
     pub cells: Vec<Record>,
@@ -57,6 +59,28 @@ impl Trace {
     /// How many cells were written before the verification.
     pub fn working_cells(&self) -> usize {
         self.working_and_verification().1.first().map_or(self.cells.len(), |moment| moment.after)
+    }
+
+    /// For each cell, whether it stands in a table of the working or in an answer, or leads to
+    /// one that does. The rest only check or comment.
+    pub fn essential_cells(&self) -> Vec<bool> {
+        let answers = self.outputs.iter().filter(|output| output.standing == Standing::Answer);
+        let shown = self
+            .working_tables()
+            .into_iter()
+            .flat_map(Table::cells)
+            .chain(answers.flat_map(|output| output.datum.cells()));
+        let mut essential = vec![false; self.cells.len()];
+        shown.filter_map(Cell::position).for_each(|position| essential[position] = true);
+        for (position, record) in self.cells.iter().enumerate().rev() {
+            if essential[position] {
+                let operands = record.formula.iter().flat_map(|formula| formula.variables());
+                operands
+                    .filter_map(|cell| cell.position())
+                    .for_each(|operand| essential[operand] = true);
+            }
+        }
+        essential
     }
 
     /// The tables of the working that no fold hides, in order.

@@ -35,6 +35,8 @@ struct Stored<'a> {
     digits: Option<u32>,
     input_places: u32,
     index_base: usize,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unknowns: Vec<String>,
     inputs: Cow<'a, [Input]>,
     cells: Vec<StoredCell>,
     events: Cow<'a, [Moment]>,
@@ -137,6 +139,7 @@ impl Trace {
             digits,
             input_places: self.input_places,
             index_base: self.index_base,
+            unknowns: self.unknowns.clone(),
             results: self
                 .outputs
                 .iter()
@@ -200,6 +203,7 @@ impl Trace {
             rounding: stored.places.map(Rounding::Places).or(stored.digits.map(Rounding::Digits)),
             input_places: stored.input_places,
             index_base: stored.index_base,
+            unknowns: stored.unknowns,
             inputs: stored.inputs.into(),
             cells,
             events: stored.events.into(),

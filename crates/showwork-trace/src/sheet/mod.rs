@@ -22,6 +22,9 @@ use crate::trace::Trace;
 /// An open-ended iteration rounds a fraction that grows longer than this.
 const LONGEST_ITERATE_DIGITS: usize = 60;
 
+/// Snapshots take room too: so many entries of tables count as one cell of the budget.
+const ENTRIES_TO_A_CELL: usize = 8;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Arithmetic {
     /// Exact for as long as possible, then good to [`FALLBACK_DIGITS`].
@@ -56,6 +59,7 @@ pub struct Sheet<'a> {
     strict: bool,
     budget: Budget,
     digits_written: usize,
+    entries_shown: usize,
     exactness_ended: bool,
     context: Context,
     follower: Option<&'a mut dyn Follower>,
@@ -82,6 +86,7 @@ impl<'a> Sheet<'a> {
             strict: arithmetic == Arithmetic::Strict,
             budget,
             digits_written: 0,
+            entries_shown: 0,
             exactness_ended: false,
             context: Context::default(),
             follower: None,
@@ -166,6 +171,15 @@ impl<'a> Sheet<'a> {
     pub fn peek(&self, formula: impl Into<Formula>) -> Outcome<Value> {
         self.evaluate(&formula.into())
             .map_err(|error| BreakdownKind::Degenerate.because(error.into()))
+    }
+
+    /// What the cell is called. A constant has no name.
+    pub fn name(&self, cell: Cell) -> Option<&Name> {
+        self.trace.record(cell).map(|record| &record.name)
+    }
+
+    pub fn is_folded(&self) -> bool {
+        self.context.folded
     }
 
     pub fn is_desk(&self) -> bool {
@@ -275,7 +289,7 @@ impl<'a> Sheet<'a> {
         if digits > self.budget.digits_in_a_cell {
             return Err(self.too_long(name));
         }
-        if self.trace.cells.len() >= self.budget.cells {
+        if self.trace.cells.len() + self.entries_shown / ENTRIES_TO_A_CELL >= self.budget.cells {
             return Err(Halt::Refusal(phrase!(
                 "sheet.too-many-cells",
                 limit = Count(self.budget.cells)

@@ -41,7 +41,8 @@ impl Sheet<'_> {
 
     pub fn show(&mut self, table: impl Into<Table>) -> TableId {
         let position = self.trace.tables.len();
-        self.trace.tables.push(table.into());
+        let table = self.trace.tables.push_mut(table.into());
+        self.entries_shown += table.rows.iter().map(Vec::len).sum::<usize>();
         self.event(Event::Table { table: position });
         TableId(position)
     }

@@ -1,0 +1,30 @@
+//! Reads problems, matrices and answers as people type and save them.
+//!
+//! Every failure is a [`Phrase`](showwork_trace::Phrase) that names the place, the cause and the
+//! remedy. What can be read in two ways is refused with both readings.
+
+/// A regular expression that is compiled once.
+macro_rules! pattern {
+    ($source:expr) => {{
+        static PATTERN: std::sync::LazyLock<regex_lite::Regex> =
+            std::sync::LazyLock::new(|| regex_lite::Regex::new($source).expect("a valid pattern"));
+        &*PATTERN
+    }};
+}
+
+mod answer;
+mod array;
+mod equations;
+mod file;
+mod grid;
+mod marking;
+mod problem;
+mod text;
+
+pub use answer::{Answer, Named, RowOperation, Step};
+pub use array::{Array, Shape, read_array};
+pub use file::read_file;
+pub use grid::{Grid, Written};
+pub use marking::{Asked, Marking};
+pub use problem::{Files, Task};
+pub use text::{decode, excerpt, latin};

@@ -1,0 +1,9 @@
+//! Tridiagonal and banded systems. Only the band is ever stored.
+
+mod band;
+mod cyclic_reduction;
+mod thomas;
+
+use crate::prelude::*;
+
+pub const METHODS: &[Method] = &[thomas::METHOD, cyclic_reduction::METHOD];

@@ -1,0 +1,64 @@
+//! What a method says of itself. Help, validation and random problems are all made from this.
+
+#[macro_use]
+mod choice;
+mod given;
+mod parameter;
+
+use showwork_trace::{Outcome, Sheet};
+
+pub(crate) use choice::Choice;
+pub(crate) use given::Given;
+pub use parameter::{Class, Condition, Kind, Parameter, Size};
+pub(crate) use parameter::{M, N};
+
+#[derive(Debug)]
+pub struct Method {
+    /// Also the name of its wording file.
+    pub id: &'static str,
+    pub aliases: &'static [&'static str],
+    /// Whether its manual counts rows from 0 or from 1.
+    pub index_base: usize,
+    /// Whether its inputs may be complex.
+    pub complex: bool,
+    pub road: Road,
+    /// Results that a worksheet always asks for, each on one line, because whether they exist or
+    /// what shape they have is part of the answer.
+    pub open_questions: &'static [&'static str],
+    /// A parameter stands after those that fix its size or decide whether it applies.
+    pub parameters: &'static [Parameter],
+    /// What defines its results, such as `P A = L U`, in the names of inputs and results.
+    /// `≈` holds once an iteration has converged. The conformance test checks each.
+    pub identities: &'static [&'static str],
+    pub(crate) run: fn(&mut Sheet, &Given) -> Outcome,
+}
+
+/// How much of the working is the student's own to choose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Road {
+    /// The method's table, with at most some decisions left open.
+    Prescribed,
+    /// Any row operations that bring the first table to its reduced form.
+    RowOperations,
+}
+
+impl Method {
+    /// The usual declaration, for a method's own to amend.
+    pub(crate) const fn new(id: &'static str, run: fn(&mut Sheet, &Given) -> Outcome) -> Self {
+        Self {
+            id,
+            aliases: &[],
+            index_base: 1,
+            complex: false,
+            road: Road::Prescribed,
+            open_questions: &[],
+            parameters: &[],
+            identities: &[],
+            run,
+        }
+    }
+
+    pub fn parameter(&self, key: &str) -> Option<&'static Parameter> {
+        self.parameters.iter().find(|parameter| parameter.key == key)
+    }
+}

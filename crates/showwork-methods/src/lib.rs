@@ -1,0 +1,31 @@
+//! The methods, a folder for each family, and the [`Problem`] that runs one.
+//!
+//! A method knows no format and no human language. It declares its inputs as data, and writes its
+//! numbers on a sheet. What several methods share is in `moves`.
+
+#[macro_use]
+mod declaration;
+
+mod banded;
+mod basics;
+mod charpoly;
+mod elimination;
+mod factor;
+mod moves;
+mod power;
+mod problem;
+mod registry;
+mod relaxation;
+
+pub use declaration::{Class, Condition, Kind, Method, Parameter, Road, Size};
+pub use problem::{Argument, Problem};
+pub use registry::{FAMILIES, Family, find, methods, nearest};
+
+/// What every method's file needs.
+mod prelude {
+    pub(crate) use showwork_trace::BreakdownKind::*;
+    pub(crate) use showwork_trace::*;
+
+    pub(crate) use crate::declaration::Condition::*;
+    pub(crate) use crate::declaration::{Class, Given, M, Method, N, Parameter, Road, Size};
+}

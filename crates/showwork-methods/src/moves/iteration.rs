@@ -1,0 +1,134 @@
+//! The loop of every iteration: when to stop, what to say of each step, and the plot.
+
+use showwork_number::Number;
+
+use crate::prelude::*;
+
+pub const ITERATIONS: Parameter = Parameter::count("iterations", 1).optional();
+pub const TOLERANCE: Parameter = Parameter::positive("tolerance", "epsilon").optional();
+
+/// So many steps that do not meet the tolerance are a breakdown.
+const PATIENCE: usize = 500;
+
+/// A measure that has grown so many times, over at least so many steps, is taken to diverge.
+const DIVERGENT_GROWTH: i64 = 1_000_000;
+const DIVERGENT_STEPS: usize = 20;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Stopping {
+    pub iterations: Option<usize>,
+    pub tolerance: Option<Cell>,
+}
+
+/// What an iteration says of itself.
+pub struct Convergence {
+    /// What is measured at each step, such as the change in x.
+    pub measure: Phrase,
+    /// Why the iteration may fail to converge, and what to try.
+    pub failure: Phrase,
+}
+
+impl Stopping {
+    /// With neither rule given, the tolerance is 10⁻⁶.
+    pub fn read(sheet: &mut Sheet, given: &Given) -> Outcome<Self> {
+        let (iterations, mut tolerance) = (given.count("iterations"), given.scalar("tolerance"));
+        if iterations.is_none() && tolerance.is_none() {
+            let epsilon = sheet.given("epsilon", Number::ratio(1, 1_000_000))?;
+            sheet.state(Input {
+                key: "tolerance".into(),
+                symbol: Some(name!(epsilon)),
+                datum: epsilon.into(),
+            });
+            tolerance = Some(epsilon);
+        }
+        Ok(Self { iterations, tolerance })
+    }
+
+    /// Calls `step` with k = 1, 2, … until a rule is met, and gives the number of steps made.
+    /// A step returns its measure, once it has one.
+    pub fn run(
+        self,
+        sheet: &mut Sheet,
+        convergence: Convergence,
+        mut step: impl FnMut(&mut Sheet, usize) -> Outcome<Option<Cell>>,
+    ) -> Outcome<usize> {
+        sheet.begin_iterating();
+        let mut history: Vec<(usize, Cell)> = Vec::new();
+        let mut k = 0;
+        let outcome = loop {
+            k += 1;
+            sheet.step(phrase!("iteration.step", k = Count(k)));
+            if let Some(measure) = step(sheet, k)? {
+                history.push((k, measure));
+                if self.is_met(sheet, k, measure) {
+                    break Ok(k);
+                }
+            }
+            if self.iterations == Some(k) {
+                sheet.note(phrase!(
+                    "iteration.count-reached",
+                    k = Count(k),
+                    unmet = self.tolerance.is_some()
+                ));
+                break Ok(k);
+            }
+            let grows = diverges(sheet, &history);
+            if self.iterations.is_none() && (grows || k == PATIENCE) {
+                break Err(NoConvergence.because(phrase!(
+                    "iteration.no-convergence",
+                    k = Count(k),
+                    grows,
+                    failure = convergence.failure
+                )));
+            }
+        };
+        plot(sheet, convergence.measure, &history);
+        sheet.finding("iterations", Count(k));
+        outcome
+    }
+
+    fn is_met(self, sheet: &mut Sheet, k: usize, measure: Cell) -> bool {
+        let Some(epsilon) = self.tolerance else {
+            sheet.event(Event::Residual {
+                norm: measure,
+                text: phrase!("iteration.measure", measure),
+            });
+            return false;
+        };
+        let met = sheet
+            .branch(name!(stop(k)), sheet.number(measure).compare(sheet.number(epsilon)).is_le());
+        sheet.event(Event::Residual {
+            norm: measure,
+            text: phrase!("iteration.against-tolerance", measure, epsilon, met),
+        });
+        met
+    }
+}
+
+fn diverges(sheet: &Sheet, history: &[(usize, Cell)]) -> bool {
+    let Some(recent) = history.last_chunk::<DIVERGENT_STEPS>() else { return false };
+    let (first, middle, last) =
+        (history[0].1, recent[DIVERGENT_STEPS / 2].1, recent[DIVERGENT_STEPS - 1].1);
+    let below = |small: Cell, times: i64| super::properties::is_dwarfed(sheet, small, times, last);
+    !sheet.is_zero(first)
+        && below(first, DIVERGENT_GROWTH)
+        && below(recent[0].1, 2)
+        && below(middle, 1)
+}
+
+fn plot(sheet: &mut Sheet, measure: Phrase, history: &[(usize, Cell)]) {
+    let mut series = Series::new(measure.clone(), Stroke::JoinedPoints);
+    for &(k, cell) in history.iter().filter(|(_, cell)| !sheet.is_zero(*cell)) {
+        series.add(&Number::from(k as i64), sheet.number(cell));
+    }
+    if series.points().nth(2).is_some() {
+        let (title, x_label) = (phrase!("iteration.plot"), phrase!("iteration.axis"));
+        sheet.plot(Plot {
+            title,
+            x_label,
+            y_label: measure,
+            logarithmic: true,
+            series: vec![series],
+        });
+    }
+}

@@ -1,0 +1,15 @@
+//! The moves that several methods make.
+
+pub mod augmented;
+pub mod eigenvector;
+pub mod iteration;
+pub mod partition;
+pub mod pivot;
+pub mod polynomial;
+pub mod products;
+pub mod properties;
+pub mod reduction;
+pub mod reflection;
+pub mod rotation;
+pub mod substitution;
+pub mod verification;

@@ -1,0 +1,116 @@
+//! A method with its inputs and its arithmetic.
+
+mod validation;
+
+use indexmap::IndexMap;
+use showwork_number::{Rounding, Typed};
+use showwork_trace::{Arithmetic, Budget, Follower, Phrase, Sheet, Trace};
+
+use crate::declaration::{Condition, Given, Kind, Method, Parameter};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Argument {
+    /// Rows of numbers. A vector has one in each row.
+    Array(Vec<Vec<Typed>>),
+    Scalar(Typed),
+    Count(usize),
+    Counts(Vec<usize>),
+    Word(String),
+    Flag(bool),
+}
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub method: &'static Method,
+    pub title: Option<String>,
+    pub arithmetic: Arithmetic,
+    pub budget: Budget,
+    pub arguments: IndexMap<&'static str, Argument>,
+    /// The user's own letters for x₁, x₂, …, if the system was typed as equations.
+    pub unknowns: Vec<String>,
+}
+
+impl Problem {
+    pub fn new(method: &'static Method) -> Self {
+        Self {
+            method,
+            title: None,
+            arithmetic: Arithmetic::Exact,
+            budget: Budget::default(),
+            arguments: IndexMap::new(),
+            unknowns: Vec::new(),
+        }
+    }
+
+    pub fn argument(&self, key: &str) -> Option<&Argument> {
+        self.arguments.get(key)
+    }
+
+    /// The word of an option that applies: the one given, or the default.
+    pub fn word(&self, key: &str) -> Option<&str> {
+        let parameter = self.method.parameter(key).filter(|parameter| self.applies(parameter))?;
+        match (parameter.kind, self.argument(key)) {
+            (_, Some(Argument::Word(word))) => Some(word),
+            (Kind::Choice(words), _) => words.first().copied(),
+            _ => None,
+        }
+    }
+
+    pub fn applies(&self, parameter: &Parameter) -> bool {
+        parameter.conditions.iter().all(|&condition| self.holds(condition))
+    }
+
+    fn holds(&self, condition: Condition) -> bool {
+        match condition {
+            Condition::With(key) => self.arguments.contains_key(key),
+            Condition::Without(key) => !self.arguments.contains_key(key),
+            Condition::When(key, words) => self.word(key).is_some_and(|word| words.contains(&word)),
+        }
+    }
+
+    pub fn rounding(&self) -> Option<Rounding> {
+        match self.arithmetic {
+            Arithmetic::Desk(rounding) => Some(rounding),
+            _ => None,
+        }
+    }
+
+    /// Runs the method. A breakdown is part of the trace; bad input or a limit is an error.
+    pub fn solve(&self) -> Result<Trace, Phrase> {
+        self.run(self.sheet())
+    }
+
+    /// Runs the method with the values and choices of `follower`.
+    pub fn replay(&self, follower: &mut dyn Follower) -> Result<Trace, Phrase> {
+        self.run(self.sheet().followed_by(follower))
+    }
+
+    fn run(&self, mut sheet: Sheet) -> Result<Trace, Phrase> {
+        self.validate()?;
+        let outcome =
+            Given::write(&mut sheet, self).and_then(|given| (self.method.run)(&mut sheet, &given));
+        sheet.finish(outcome)
+    }
+
+    fn sheet<'a>(&self) -> Sheet<'a> {
+        let heading = Trace {
+            method: self.method.id.into(),
+            title: self.title.clone(),
+            index_base: self.method.index_base,
+            input_places: self.input_places(),
+            unknowns: self.unknowns.clone(),
+            ..Trace::default()
+        };
+        Sheet::new(heading, self.arithmetic, self.budget)
+    }
+
+    /// Scalars have no say: a tolerance of 0.001 does not make a problem one of decimals.
+    fn input_places(&self) -> u32 {
+        let entries = self.arguments.values().flat_map(|argument| match argument {
+            Argument::Array(rows) => rows.as_slice(),
+            _ => &[],
+        });
+        let last_place = entries.flatten().filter_map(|typed| typed.last_place).min();
+        last_place.and_then(|place| u32::try_from(-place).ok()).unwrap_or(0)
+    }
+}

@@ -1,0 +1,115 @@
+//! Unicode text, for a terminal.
+
+use super::with_decimal_sign;
+use crate::Language;
+use crate::document::{Span, Text};
+use crate::math::symbols::is_spaced;
+use crate::math::{Math, is_infix};
+
+const LOWERED: [&str; 2] =
+    ["0123456789+−=()aehijklmnoprstuvx·,∞<>≠≤≥", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ.,∞"];
+const RAISED: [&str; 2] = [
+    "0123456789+−=()abcdefghijklmnoprstuvwxyzTK′*",
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵀᴷ′*",
+];
+
+pub fn text(text: &Text, language: Language) -> String {
+    let span = |span: &Span| match span {
+        Span::Plain(text) => harmless(text),
+        Span::Code(code) => format!("`{}`", harmless(code)),
+        Span::Math(inner) => math(inner, language),
+    };
+    text.0.iter().map(span).collect()
+}
+
+/// Control characters would be commands to a terminal.
+fn harmless(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+pub fn math(math: &Math, language: Language) -> String {
+    let set = |inner: &Math| self::math(inner, language);
+    match math {
+        Math::Number(digits) => with_decimal_sign(digits, language, ","),
+        Math::Letter(sign) | Math::Operator(sign) => sign.to_string(),
+        Math::Word(text) | Math::Text(text) => harmless(text),
+        Math::Gap => "   ".into(),
+        Math::Row(parts) => (0..parts.len()).map(|at| in_row(parts, at, language)).collect(),
+        Math::Fraction(parts) => {
+            let [above, below] = &**parts;
+            let above = if above.is_sum() { format!("({})", set(above)) } else { set(above) };
+            format!("{above}/{}", operand(below, language))
+        }
+        Math::Root(inner) if matches!(**inner, Math::Scripts { above: Some(_), .. }) => {
+            format!("√({})", set(inner))
+        }
+        Math::Root(inner) => format!("√{}", operand(inner, language)),
+        Math::Scripts { base, below, above } => {
+            let script = |script: &Option<Box<Math>>, table: [&str; 2], mark: char| {
+                script
+                    .as_ref()
+                    .map_or_else(String::new, |script| shifted(&set(script), table, mark))
+            };
+            format!("{}{}{}", set(base), script(below, LOWERED, '_'), script(above, RAISED, '^'))
+        }
+        Math::Accented(accent, inner) => format!("{}{accent}", set(inner)),
+        Math::Fenced(open, inner, close) => format!("{open}{}{close}", set(inner)),
+    }
+}
+
+fn in_row(parts: &[Math], at: usize, language: Language) -> String {
+    let (part, next, before) =
+        (&parts[at], parts.get(at + 1), at.checked_sub(1).map(|before| &parts[before]));
+    let binds = |neighbour: Option<&Math>| {
+        neighbour.is_some_and(|part| {
+            !matches!(part, Math::Gap | Math::Text(_) | Math::Operator(_))
+                || matches!(part, Math::Operator('·' | ':' | '/'))
+        })
+    };
+    let is_big = |part: &Math| matches!(part, Math::Word(_) | Math::Operator('∑' | '∏'));
+    let text = math(part, language);
+    match part {
+        Math::Operator(sign) if (is_spaced(*sign) || *sign == ':') && is_infix(parts, at) => {
+            format!(" {sign} ")
+        }
+        Math::Operator(',' | ';') if next != Some(&Math::Gap) => text + " ",
+        Math::Fraction(_)
+            if binds(next)
+                || (binds(before) && before.is_some_and(|before| !before.parts().is_empty())) =>
+        {
+            format!("({text})")
+        }
+        Math::Scripts { base, .. } if is_big(base) && next.is_some() => text + " ",
+        Math::Root(_) if matches!(next, Some(Math::Letter(_))) => text + "·",
+        _ if is_big(part)
+            && matches!(
+                next,
+                Some(Math::Letter(_) | Math::Number(_) | Math::Scripts { .. } | Math::Accented(..))
+            ) =>
+        {
+            text + " "
+        }
+        _ => text,
+    }
+}
+
+fn operand(inner: &Math, language: Language) -> String {
+    let text = math(inner, language);
+    if inner.parts().len() > 1 || matches!(inner, Math::Fraction(_)) {
+        format!("({text})")
+    } else {
+        text
+    }
+}
+
+/// In small characters if Unicode has them all, else after `mark`.
+fn shifted(script: &str, [normal, small]: [&str; 2], mark: char) -> String {
+    let script = script.replace(' ', "");
+    let lookup = |c: char| small.chars().nth(normal.chars().position(|known| known == c)?);
+    script.chars().map(lookup).collect::<Option<String>>().unwrap_or_else(|| {
+        match script.chars().count() {
+            1 => format!("{mark}{script}"),
+            _ => format!("{mark}({script})"),
+        }
+    })
+}

@@ -1,0 +1,225 @@
+//! A page in no format: the one model from which all of them are made.
+
+use crate::math::Math;
+
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub(crate) title: Text,
+    pub(crate) articles: Vec<Article>,
+    /// The words of the page's own controls, by name.
+    pub(crate) labels: Vec<(&'static str, Text)>,
+}
+
+/// One problem, one solution or one report.
+#[derive(Clone, Debug, Default)]
+pub struct Article {
+    pub title: Text,
+    pub blocks: Vec<Block>,
+    pub starts_page: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    /// `role` tells the walkthrough what to hold back: `method`, `working`, `answer` or `check`.
+    Section {
+        role: &'static str,
+        title: Text,
+        blocks: Vec<Block>,
+    },
+    Heading(Text),
+    /// A step of the walkthrough. `cells` had been written when it ended.
+    Step {
+        title: Text,
+        cells: usize,
+        blocks: Vec<Block>,
+    },
+    Paragraph(Tone, Text),
+    Formula(Math),
+    Chains(Vec<Chain>),
+    /// Matrices side by side.
+    Matrices(Vec<Grid>),
+    /// It is begun when `since` cells have been written.
+    Scheme {
+        grid: Grid,
+        since: usize,
+    },
+    /// Closed on a screen, and only named in print.
+    Fold {
+        title: Text,
+        blocks: Vec<Block>,
+    },
+    /// The formulas of cells that no step shows, for a page that can be pointed at.
+    Glossary(Vec<Chain>),
+    /// Terms with what they mean.
+    Definitions(Vec<(Text, Text)>),
+    Chart(Chart),
+    Code {
+        title: Text,
+        language: &'static str,
+        code: String,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    /// Small print, such as what has been left out.
+    Aside,
+    Warning,
+    Breakdown,
+}
+
+/// name = formula = substitution = value.
+#[derive(Clone, Debug, Default)]
+pub struct Chain {
+    pub text: Text,
+    pub cell: Option<usize>,
+    pub operands: Vec<usize>,
+    pub is_control: bool,
+    /// Short enough to share its line with the next.
+    pub is_copy: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Frame {
+    #[default]
+    Rules,
+    Brackets,
+    /// A system of equations, a term in each slot.
+    Brace,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Grid {
+    pub frame: Frame,
+    /// The caption of a scheme, or what stands before a matrix.
+    pub title: Text,
+    /// Empty, or one for each column.
+    pub headings: Vec<Text>,
+    /// All of one length.
+    pub rows: Vec<Row>,
+    /// For each column, whether a rule stands before it.
+    pub rules: Vec<bool>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub heading: Text,
+    pub slots: Vec<Slot>,
+    /// A rule stands above it.
+    pub ruled: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Slot {
+    pub text: Text,
+    pub cell: Option<usize>,
+    /// Such as `pivot`, `changed`, `result`, `stair`, `control`, or a verdict.
+    pub marks: Vec<&'static str>,
+    /// So many characters after the text bring the decimal signs of a column into line.
+    pub padding: usize,
+    /// What a screen reader says of the marks, or asks for in a blank.
+    pub remark: Text,
+}
+
+impl Grid {
+    pub fn has_row_headings(&self) -> bool {
+        self.rows.iter().any(|row| !row.heading.is_empty())
+    }
+
+    pub fn width(&self) -> usize {
+        self.rules.len()
+    }
+}
+
+impl Slot {
+    pub fn of(text: impl Into<Text>) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    pub fn has(&self, mark: &str) -> bool {
+        self.marks.contains(&mark)
+    }
+}
+
+/// A plot with its scales worked out. Floating point is good enough to draw with.
+#[derive(Clone, Debug)]
+pub struct Chart {
+    pub title: Text,
+    pub x: Scale,
+    pub y: Scale,
+    pub curves: Vec<Curve>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Scale {
+    pub label: Text,
+    /// On a logarithmic scale the range, the ticks and the points are exponents of ten.
+    pub range: [f64; 2],
+    pub ticks: Vec<(f64, Text)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Curve {
+    pub label: Text,
+    pub joined: bool,
+    pub dotted: bool,
+    pub points: Vec<[f64; 2]>,
+}
+
+/// Running text with mathematics in it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Text(pub Vec<Span>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Span {
+    Plain(String),
+    Math(Math),
+    /// What is typed: a key, a command, a student's entry.
+    Code(String),
+}
+
+impl Text {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn then(mut self, more: impl Into<Self>) -> Self {
+        for span in more.into().0 {
+            match (self.0.last_mut(), span) {
+                (Some(Span::Plain(last)), Span::Plain(next)) => last.push_str(&next),
+                (_, span) => self.0.push(span),
+            }
+        }
+        self
+    }
+
+    /// The formula, if the text is nothing else.
+    pub fn as_math(&self) -> Option<&Math> {
+        match self.0.as_slice() {
+            [Span::Math(math)] => Some(math),
+            _ => None,
+        }
+    }
+
+    /// About how many digits wide it is when set.
+    pub fn width(&self) -> usize {
+        let width = |span: &Span| match span {
+            Span::Plain(text) | Span::Code(text) => text.chars().count(),
+            Span::Math(math) => math.width(),
+        };
+        self.0.iter().map(width).sum()
+    }
+}
+
+impl From<Math> for Text {
+    fn from(math: Math) -> Self {
+        Self(vec![Span::Math(math)])
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Self(Vec::from_iter((!text.is_empty()).then(|| Span::Plain(text.to_owned()))))
+    }
+}

@@ -1,0 +1,98 @@
+//! Turns a trace into a page.
+//!
+//! ```text
+//! trace ─► speaker (wording, numbers, formulas) ─► document ─► view in a dialect ─► template
+//! ```
+//!
+//! A [`Document`] knows no format. A dialect escapes all of its text, so a template cannot forget to.
+
+mod dialect;
+mod document;
+mod math;
+mod pages;
+mod speaker;
+mod templates;
+mod view;
+
+use std::path::Path;
+
+pub use document::Document;
+pub use pages::{Arrangement, Detail};
+use showwork_trace::Phrase;
+pub use speaker::Notation;
+use speaker::Speaker;
+use templates::Templates;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Language {
+    #[default]
+    English,
+    Russian,
+}
+
+impl Language {
+    pub const ALL: [Self; 2] = [Self::English, Self::Russian];
+
+    pub fn code(self) -> &'static str {
+        if self == Self::English { "en" } else { "ru" }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Html,
+    Latex,
+    /// For `\input`: no preamble.
+    LatexFragment,
+    Markdown,
+}
+
+/// How a page shows what it has.
+#[derive(Clone, Debug, Default)]
+pub struct Style {
+    pub detail: Detail,
+    pub notation: Notation,
+    /// Significant digits of a decimal that stands for a longer number.
+    pub shown_digits: Option<u32>,
+    /// 0 or 1, instead of what the method's manual counts from.
+    pub index_base: Option<usize>,
+    /// Each scheme is followed by its twin of symbols.
+    pub symbols: bool,
+    /// Nothing is left out, however long.
+    pub unabridged: bool,
+}
+
+/// The wording and templates of one language. It can be shared among threads.
+pub struct Renderer {
+    templates: Templates,
+}
+
+impl Renderer {
+    /// Files under `overrides` replace the built-in templates and entries of the same name.
+    pub fn new(language: Language, overrides: Option<&Path>) -> Self {
+        Self { templates: Templates::new(language, overrides) }
+    }
+
+    pub fn language(&self) -> Language {
+        self.templates.language
+    }
+
+    /// A phrase as plain text, such as an error. It fails only if its wording does.
+    pub fn try_say(&self, phrase: &Phrase) -> Result<String, Phrase> {
+        let nothing = showwork_trace::Trace { index_base: 1, ..Default::default() };
+        let speaker = Speaker::new(&self.templates, &nothing, &Style::default());
+        let text = speaker.say(phrase);
+        speaker.finish(dialect::plain::text(&text, self.language()))
+    }
+
+    /// As [`Self::try_say`], falling back on the built-in wording.
+    pub fn say(&self, phrase: &Phrase) -> String {
+        let built_in = || Self::new(self.language(), None).try_say(phrase);
+        self.try_say(phrase).or_else(|_| built_in()).unwrap_or_else(|_| format!("{phrase:?}"))
+    }
+
+    pub fn render(&self, document: &Document, format: Format) -> Result<String, Phrase> {
+        view::render(&self.templates, document, format)
+    }
+}

@@ -1,0 +1,119 @@
+//! The answer, or the breakdown, and what it cost.
+
+use showwork_number::Function;
+use showwork_trace::{Cell, Count, Datum, Formula, Freedom, Output, Role, Standing, phrase};
+
+use super::tables::{append, equals};
+use crate::document::{Block, Tone};
+use crate::math::Math;
+use crate::speaker::Speaker;
+
+impl Speaker<'_> {
+    pub(super) fn answer(&self) -> Vec<Block> {
+        if let Some(breakdown) = &self.trace.breakdown {
+            return vec![Block::Paragraph(Tone::Breakdown, self.say(&breakdown.reason))];
+        }
+        let spans_a_shift = |output: &Output| {
+            self.trace
+                .outputs
+                .iter()
+                .any(|other| matches!(&other.freedom, Freedom::Shift(name) if *name == output.name))
+        };
+        let mut blocks = Vec::new();
+        for standing in [Standing::Answer, Standing::Finding] {
+            for output in self
+                .trace
+                .outputs
+                .iter()
+                .filter(|output| output.standing == standing && !spans_a_shift(output))
+            {
+                append(&mut blocks, self.output(output));
+            }
+        }
+        blocks
+    }
+
+    fn output(&self, output: &Output) -> Vec<Block> {
+        let label = self.say_key(&self.key_for("result", &output.name));
+        let directions = match &output.freedom {
+            Freedom::Shift(name) => self.trace.output(name).map(|other| &other.datum),
+            _ => None,
+        };
+        let (Some(Datum::Matrix(directions)), Datum::Vector(particular)) =
+            (directions, &output.datum)
+        else {
+            return vec![self.datum(label, &output.datum, true)];
+        };
+        // The general solution: x = x⁰ + t₁v₁ + t₂v₂.
+        let column =
+            |cells: Vec<Cell>| cells.into_iter().map(|cell| vec![cell]).collect::<Vec<_>>();
+        let mut grids = vec![self.matrix(
+            label.as_math().cloned().map(equals).unwrap_or(label),
+            &column(particular.clone()),
+        )];
+        for k in 0..directions.first().map_or(0, Vec::len) {
+            let parameter = Math::Row(vec![
+                Math::Row(Vec::new()),
+                Math::Operator('+'),
+                Math::Letter('t').sub(Math::number(self.index(k))),
+            ]);
+            grids.push(
+                self.matrix(
+                    parameter.into(),
+                    &column(directions.iter().map(|row| row[k]).collect()),
+                ),
+            );
+        }
+        vec![
+            Block::Matrices(grids),
+            Block::Paragraph(
+                Tone::Plain,
+                self.say(&phrase!("page.any-parameters", count = Count(directions[0].len()))),
+            ),
+        ]
+    }
+
+    /// Counts what leads to the tables and the answer; not the control sums and the checks.
+    pub(super) fn operations(&self) -> Block {
+        let Operations { additions, multiplications, divisions, roots } =
+            Operations::of(self.trace);
+        let phrase = phrase!(
+            "page.operations",
+            additions = Count(additions),
+            multiplications = Count(multiplications),
+            divisions = Count(divisions),
+            roots = Count(roots)
+        );
+        Block::Paragraph(Tone::Aside, self.say(&phrase))
+    }
+}
+
+#[derive(Default)]
+struct Operations {
+    additions: usize,
+    multiplications: usize,
+    divisions: usize,
+    roots: usize,
+}
+
+impl Operations {
+    fn of(trace: &showwork_trace::Trace) -> Self {
+        let mut count = Self::default();
+        let essential = trace
+            .cells
+            .iter()
+            .zip(trace.essential_cells())
+            .filter(|(record, essential)| *essential && record.role == Role::Computed);
+        for formula in essential.filter_map(|(record, _)| record.formula.as_ref()) {
+            formula.walk(&mut |part| match part {
+                Formula::Sum(terms) => count.additions += terms.len() - 1,
+                Formula::Product(factors) => count.multiplications += factors.len() - 1,
+                Formula::Power(_) => count.multiplications += 1,
+                Formula::Quotient(_) => count.divisions += 1,
+                Formula::Call(Function::Sqrt, _) => count.roots += 1,
+                _ => {}
+            });
+        }
+        count
+    }
+}

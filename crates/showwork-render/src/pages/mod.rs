@@ -1,0 +1,27 @@
+//! The documents that there are, and the parts that they share.
+
+mod abridge;
+mod answer;
+mod chart;
+mod companion;
+mod reference;
+mod solution;
+mod statement;
+mod tables;
+mod working;
+
+pub use solution::{Arrangement, Detail};
+
+use crate::document::{Block, Text};
+use crate::speaker::Speaker;
+
+impl Speaker<'_> {
+    fn section(&self, role: &'static str, title: &str, blocks: Vec<Block>) -> Option<Block> {
+        (!blocks.is_empty()).then(|| Block::Section { role, title: self.say_key(title), blocks })
+    }
+
+    /// The words of a page's controls.
+    fn labels(&self, names: &[&'static str]) -> Vec<(&'static str, Text)> {
+        names.iter().map(|&name| (name, self.say_key(&format!("labels.{name}")))).collect()
+    }
+}

@@ -1,0 +1,228 @@
+//! A formula in symbols and in numbers, as a person writes it.
+
+use showwork_number::Function;
+use showwork_trace::{Cell, Formula, Role};
+
+use super::Speaker;
+use super::numbers::{exactly, signed_sum};
+use crate::document::Chain;
+use crate::math::Math;
+
+/// A longer sum or list shows its ends only.
+const MOST_TERMS: usize = 14;
+
+impl Speaker<'_> {
+    /// name = formula = substitution = value, with nothing said twice.
+    pub fn chain(&self, cell: Cell) -> Chain {
+        let Some(record) = self.trace.record(cell) else { return Chain::default() };
+        let is_copy =
+            record.formula.as_ref().is_none_or(|formula| matches!(formula, Formula::Variable(_)));
+        let mut links = vec![(false, self.name(&record.name))];
+        links.extend(record.formula.iter().map(|formula| (false, self.in_symbols(formula))));
+        Chain {
+            text: self.link(links, cell).into(),
+            cell: cell.position(),
+            operands: record.operands().into_iter().filter_map(Cell::position).collect(),
+            is_control: record.role == Role::Control,
+            is_copy,
+        }
+    }
+
+    /// substitution = value.
+    pub fn arithmetic(&self, cell: Cell) -> Math {
+        self.link(Vec::new(), cell)
+    }
+
+    /// Adds the substitution and the value of `cell` to `links`, each of which may be approximate.
+    fn link(&self, mut links: Vec<(bool, Math)>, cell: Cell) -> Math {
+        let shown = self.numbers.show(cell);
+        let mut rounded = shown.rounded;
+        if let Some(formula) = self.trace.record(cell).and_then(|record| record.formula.as_ref()) {
+            let rough =
+                formula.variables().into_iter().any(|&operand| self.numbers.show(operand).rounded);
+            let value = || formula.evaluate(&|operand: &Cell| self.trace.value(*operand));
+            rounded |= rough
+                || (self.trace.rounding.is_some()
+                    && value().is_ok_and(|value| value.number != self.trace.value(cell).number));
+            links.push((rough, self.in_numbers(formula)));
+        }
+        links.push((rounded, shown.math));
+        links.dedup_by(|later, earlier| later.1 == earlier.1);
+        let joined = links
+            .into_iter()
+            .flat_map(|(rough, math)| [Math::Operator(if rough { '≈' } else { '=' }), math]);
+        Math::row(joined.skip(1)).breakable()
+    }
+
+    pub fn in_symbols(&self, formula: &Formula) -> Math {
+        Setter {
+            leaf: &|cell| self.name_of(cell),
+            is_one: &|_| false,
+            numeric: false,
+            speaker: self,
+        }
+        .set(formula)
+    }
+
+    pub fn in_numbers(&self, formula: &Formula) -> Math {
+        let is_one = |cell: Cell| self.trace.value(cell).number.is_one();
+        Setter {
+            leaf: &|cell| self.numbers.show(cell).math,
+            is_one: &is_one,
+            numeric: true,
+            speaker: self,
+        }
+        .set(formula)
+    }
+
+    /// The coefficient `cell` times `what`, without its sign; nothing if it is zero.
+    pub fn term(&self, cell: Cell, what: Option<Math>) -> Option<(bool, Math)> {
+        let (number, shown) = (&self.trace.value(cell).number, self.numbers.show(cell).math);
+        let (negative, size) =
+            if shown.is_sum() { (false, shown.bracketed()) } else { without_sign(shown) };
+        let is_unit = number.is_one() || (-number).is_one();
+        (!number.is_zero()).then(|| {
+            (
+                negative,
+                Math::row((!is_unit || what.is_none()).then_some(size).into_iter().chain(what)),
+            )
+        })
+    }
+
+    /// In t, from its coefficients, highest power first.
+    pub fn polynomial(&self, coefficients: &[Cell]) -> Math {
+        let power = |power: usize| {
+            (power > 0).then(|| {
+                if power == 1 {
+                    Math::Letter('t')
+                } else {
+                    Math::Letter('t').sup(Math::number(power))
+                }
+            })
+        };
+        signed_sum(
+            coefficients
+                .iter()
+                .enumerate()
+                .filter_map(|(at, &cell)| self.term(cell, power(coefficients.len() - 1 - at))),
+        )
+        .breakable()
+    }
+}
+
+fn without_sign(math: Math) -> (bool, Math) {
+    if math.is_negative() { (true, Math::row(math.parts()[1..].to_vec())) } else { (false, math) }
+}
+
+struct Setter<'a> {
+    leaf: &'a dyn Fn(Cell) -> Math,
+    /// Such a factor or divisor is not written.
+    is_one: &'a dyn Fn(Cell) -> bool,
+    numeric: bool,
+    speaker: &'a Speaker<'a>,
+}
+
+impl Setter<'_> {
+    fn set(&self, formula: &Formula) -> Math {
+        match formula {
+            Formula::Constant(number) => exactly(number).math,
+            Formula::Variable(cell) => (self.leaf)(*cell),
+            Formula::Negation(inner) => enclosed(self.set(inner)).negated(),
+            Formula::Sum(terms) => signed_sum(self.abridged(
+                terms,
+                |term| self.signed(term),
+                (false, Math::Operator('⋯')),
+            )),
+            Formula::Product(factors) => self.product(factors),
+            Formula::Quotient(parts) if self.is_unit(&parts[1]) => self.set(&parts[0]),
+            Formula::Quotient(parts) => self.quotient(self.set(&parts[0]), self.set(&parts[1])),
+            Formula::Power(parts) => {
+                let base = self.set(&parts[0]);
+                let is_bare = matches!(
+                    base,
+                    Math::Number(_)
+                        | Math::Letter(_)
+                        | Math::Fenced(..)
+                        | Math::Accented(..)
+                        | Math::Scripts { above: None, .. }
+                );
+                if is_bare { base } else { base.bracketed() }.sup(self.set(&parts[1]))
+            }
+            Formula::Call(function, arguments) => self.call(*function, arguments),
+        }
+    }
+
+    fn is_unit(&self, formula: &Formula) -> bool {
+        matches!(formula, Formula::Variable(cell) if (self.is_one)(*cell))
+    }
+
+    /// Adding a negative number is subtracting. A negative factor keeps its brackets.
+    fn signed(&self, term: &Formula) -> (bool, Math) {
+        match term {
+            Formula::Negation(inner) => (true, enclosed(self.set(inner))),
+            _ => match self.set(term) {
+                sum if sum.is_sum() => (false, sum.bracketed()),
+                single => without_sign(single),
+            },
+        }
+    }
+
+    fn product(&self, factors: &[Formula]) -> Math {
+        let kept: Vec<Formula> =
+            factors.iter().filter(|factor| !self.is_unit(factor)).cloned().collect();
+        match kept.as_slice() {
+            [] => Math::number(1),
+            [only] => self.set(only),
+            _ => {
+                let factors =
+                    self.abridged(&kept, |factor| enclosed(self.set(factor)), Math::Operator('⋯'));
+                let has_numbers = self.numeric
+                    || factors[1..].iter().any(|factor| {
+                        matches!(factor.parts()[0], Math::Number(_) | Math::Fraction(_))
+                    });
+                if has_numbers { Math::joined(factors, '·') } else { Math::row(factors) }
+            }
+        }
+    }
+
+    /// Fractions are not stacked on fractions.
+    fn quotient(&self, above: Math, below: Math) -> Math {
+        if !above.is_tall() && !below.is_tall() {
+            return above.over(below);
+        }
+        let is_product = below.parts().len() > 1;
+        let above = if above.is_sum() { above.bracketed() } else { above };
+        Math::row([above, Math::Operator(':'), if is_product { below.bracketed() } else { below }])
+    }
+
+    fn call(&self, function: Function, arguments: &[Formula]) -> Math {
+        let separator = if self.numeric { self.speaker.separator() } else { ',' };
+        let inside = Math::joined(
+            self.abridged(arguments, |argument| self.set(argument), Math::Operator('…')),
+            separator,
+        );
+        match function {
+            Function::Sqrt => Math::Root(Box::new(inside)),
+            Function::Abs => Math::Fenced('|', Box::new(inside), '|'),
+            Function::Conj => inside.bracketed().sup(Math::Operator('*')),
+            _ => Math::row([self.speaker.name(&function.name().into()), inside.bracketed()]),
+        }
+    }
+
+    fn abridged<T>(&self, parts: &[Formula], set: impl Fn(&Formula) -> T, gap: T) -> Vec<T> {
+        if parts.len() <= MOST_TERMS || self.speaker.style.unabridged {
+            return parts.iter().map(set).collect();
+        }
+        parts[..3]
+            .iter()
+            .map(&set)
+            .chain([gap])
+            .chain(parts[parts.len() - 2..].iter().map(&set))
+            .collect()
+    }
+}
+
+/// In brackets if it is negative or a sum.
+fn enclosed(math: Math) -> Math {
+    if math.is_negative() || math.is_sum() { math.bracketed() } else { math }
+}

@@ -1,0 +1,134 @@
+//! The facts of a phrase, as its wording sees them.
+
+use std::fmt;
+use std::sync::Arc;
+
+use minijinja::Value;
+use minijinja::value::{Object, ObjectRepr};
+use showwork_trace::{Cell, Fact, Phrase};
+
+use super::Speaker;
+use crate::document::{Span, Text};
+use crate::math::Math;
+use crate::{Language, dialect};
+
+/// The first character of a private plane, which no wording has.
+const FIRST_PLACEHOLDER: u32 = 0xf0000;
+
+/// What the placeholders in a worded phrase stand for.
+#[derive(Default)]
+pub struct Slots(Vec<Text>);
+
+impl Slots {
+    fn add(&mut self, text: impl Into<Text>) -> String {
+        self.0.push(text.into());
+        char::from_u32(FIRST_PLACEHOLDER + self.0.len() as u32 - 1).unwrap_or('?').into()
+    }
+
+    pub fn get(&self, mark: char) -> Option<&Text> {
+        self.0.get(u32::from(mark).checked_sub(FIRST_PLACEHOLDER)? as usize)
+    }
+
+    pub fn math(&self, mark: char) -> Option<Math> {
+        let as_math = |span: &Span| match span {
+            Span::Math(math) => math.clone(),
+            Span::Plain(text) | Span::Code(text) => Math::Text(text.clone()),
+        };
+        Some(Math::row(self.get(mark)?.0.iter().map(as_math)))
+    }
+
+    /// `source` with its facts in plain text.
+    pub fn spelled(&self, source: &str, language: Language) -> String {
+        source
+            .chars()
+            .map(|c| {
+                self.get(c).map_or_else(|| c.into(), |text| dialect::plain::text(text, language))
+            })
+            .collect()
+    }
+}
+
+/// `<<pivot>>` is "u₁₁ = 7". It also has `.name`, `.value`, and `.factor`: the value in brackets
+/// if a product would need them. A bare number has the last two.
+#[derive(Debug)]
+struct Quantity {
+    whole: String,
+    name: String,
+    value: String,
+    factor: String,
+}
+
+impl Object for Quantity {
+    fn repr(self: &Arc<Self>) -> ObjectRepr {
+        ObjectRepr::Plain
+    }
+
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        let parts = [("name", &self.name), ("value", &self.value), ("factor", &self.factor)];
+        parts
+            .into_iter()
+            .find(|(name, _)| key.as_str() == Some(name))
+            .map(|(_, mark)| mark.as_str().into())
+    }
+
+    fn render(self: &Arc<Self>, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.whole)
+    }
+}
+
+impl Speaker<'_> {
+    /// Beside the facts, `first` and `last` are the first and the last index of n.
+    pub(super) fn context(&self, phrase: &Phrase, slots: &mut Slots) -> Value {
+        let bounds = [
+            ("first", Value::from(self.index_base)),
+            ("last", Value::from(if self.index_base == 0 { "n-1" } else { "n" })),
+        ];
+        let facts: Vec<(&str, Value)> = phrase
+            .facts
+            .iter()
+            .map(|(name, fact)| (name.as_ref(), self.value_of(fact, slots)))
+            .collect();
+        Value::from_pairs(bounds.into_iter().chain(facts))
+    }
+
+    fn value_of(&self, fact: &Fact, slots: &mut Slots) -> Value {
+        let mut quantity = |whole: Math, name: Math, value: Math| {
+            let factor = if value.is_negative() || value.is_sum() {
+                value.clone().bracketed()
+            } else {
+                value.clone()
+            };
+            let [whole, name, value, factor] =
+                [whole, name, value, factor].map(|math| slots.add(math.breakable()));
+            Value::from_object(Quantity { whole, name, value, factor })
+        };
+        match fact {
+            Fact::Index(index) => self.index(index.0).into(),
+            Fact::Count(count) => (*count).into(),
+            Fact::Flag(flag) => (*flag).into(),
+            Fact::Word(word) => word.as_ref().into(),
+            Fact::Cell(cell) => quantity(
+                self.named_value(*cell),
+                self.name_of(*cell),
+                self.numbers.show(*cell).math,
+            ),
+            Fact::Number(value) => {
+                let math = self.numbers.loose(value).math;
+                quantity(math.clone(), math.clone(), math)
+            }
+            Fact::List(facts) => {
+                facts.iter().map(|fact| self.value_of(fact, slots)).collect::<Vec<Value>>().into()
+            }
+            other => slots.add(self.fact(other)).into(),
+        }
+    }
+
+    /// "u₁₁ = 7", or for a constant just its value.
+    pub fn named_value(&self, cell: Cell) -> Math {
+        let shown = self.numbers.show(cell);
+        match self.trace.record(cell) {
+            Some(record) => Math::row([self.name(&record.name), shown.relation(), shown.math]),
+            None => shown.math,
+        }
+    }
+}

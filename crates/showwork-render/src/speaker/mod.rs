@@ -1,0 +1,165 @@
+//! Puts the phrases, names, numbers and formulas of one trace into words and signs.
+
+mod chain;
+mod facts;
+mod names;
+mod numbers;
+
+use std::cell::RefCell;
+
+pub use numbers::Notation;
+use numbers::Numbers;
+use showwork_trace::{Fact, Phrase, Trace};
+
+use crate::document::{Block, Span, Text, Tone};
+use crate::math::{self, Math};
+use crate::templates::{Templates, fault};
+use crate::{Language, Style};
+
+pub struct Speaker<'a> {
+    templates: &'a Templates,
+    pub trace: &'a Trace,
+    pub style: Style,
+    pub numbers: Numbers<'a>,
+    index_base: usize,
+    /// The first wording that failed. Speaking goes on, so that callers need not check each phrase.
+    failure: RefCell<Option<Phrase>>,
+}
+
+impl<'a> Speaker<'a> {
+    pub fn new(templates: &'a Templates, trace: &'a Trace, style: &Style) -> Self {
+        Self {
+            templates,
+            trace,
+            numbers: Numbers::new(trace, style),
+            index_base: style.index_base.unwrap_or(trace.index_base),
+            style: style.clone(),
+            failure: RefCell::default(),
+        }
+    }
+
+    /// `made`, unless some wording failed on the way to it.
+    pub fn finish<T>(self, made: T) -> Result<T, Phrase> {
+        self.failure.into_inner().map_or(Ok(made), Err)
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.templates.has(key)
+    }
+
+    /// The method's own entry `kind-name` if it has one, else `name` in the file `kinds`.
+    pub fn key_for(&self, kind: &str, name: &str) -> String {
+        let own = format!("{}.{kind}-{name}", self.trace.method);
+        if self.has(&own) { own } else { format!("{kind}s.{name}") }
+    }
+
+    pub fn say(&self, phrase: &Phrase) -> Text {
+        let (source, slots) = self.word(phrase);
+        self.read_markup(
+            phrase,
+            &source.split_ascii_whitespace().collect::<Vec<_>>().join(" "),
+            &slots,
+        )
+    }
+
+    pub fn say_key(&self, key: &str) -> Text {
+        self.say(&Phrase::new(key.to_owned()))
+    }
+
+    /// A long entry: blank lines part its paragraphs, and `$$…$$` is a formula on its own line.
+    pub fn explain(&self, phrase: &Phrase) -> Vec<Block> {
+        let (source, slots) = self.word(phrase);
+        let mut blocks = Vec::new();
+        for (at, piece) in source.split("$$").enumerate() {
+            if at % 2 == 1 {
+                blocks.push(Block::Formula(self.read_math(phrase, piece, &slots)));
+                continue;
+            }
+            let paragraphs = piece
+                .split("\n\n")
+                .map(|paragraph| paragraph.split_ascii_whitespace().collect::<Vec<_>>().join(" "));
+            blocks.extend(paragraphs.filter(|text| !text.is_empty()).map(|text| {
+                Block::Paragraph(Tone::Plain, self.read_markup(phrase, &text, &slots))
+            }));
+        }
+        blocks
+    }
+
+    /// An entry that is code, and has no markup.
+    pub fn verbatim(&self, phrase: &Phrase) -> String {
+        self.word(phrase).0
+    }
+
+    pub fn fact(&self, fact: &Fact) -> Text {
+        match fact {
+            Fact::Phrase(phrase) => self.say(phrase),
+            Fact::Text(text) => text.as_str().into(),
+            Fact::Word(word) => word.as_ref().into(),
+            Fact::Index(index) => Math::number(self.index(index.0)).into(),
+            Fact::Count(count) => Math::number(count).into(),
+            Fact::Flag(_) => Text::default(),
+            Fact::Name(name) => self.name(name).into(),
+            Fact::Cell(cell) => self.named_value(*cell).into(),
+            Fact::Number(value) => self.numbers.loose(value).math.into(),
+            Fact::Polynomial(coefficients) => self.polynomial(coefficients).into(),
+            Fact::List(facts) => facts.iter().fold(Text::default(), |list, fact| {
+                if list.is_empty() {
+                    self.fact(fact)
+                } else {
+                    list.then(", ").then(self.fact(fact))
+                }
+            }),
+        }
+    }
+
+    pub fn index(&self, index: usize) -> usize {
+        index + self.index_base
+    }
+
+    /// A comma, unless that is the decimal sign.
+    pub fn separator(&self) -> char {
+        if self.templates.language == Language::Russian { ';' } else { ',' }
+    }
+
+    fn word(&self, phrase: &Phrase) -> (String, facts::Slots) {
+        let mut slots = facts::Slots::default();
+        let worded = self.templates.word(&phrase.key, || self.context(phrase, &mut slots));
+        (worded.unwrap_or_else(|failure| self.fail(failure)), slots)
+    }
+
+    fn fail<T: Default>(&self, failure: Phrase) -> T {
+        self.failure.borrow_mut().get_or_insert(failure);
+        T::default()
+    }
+
+    /// `$…$` is mathematics and `` `…` `` is code. Facts stand as placeholders, so they are neither.
+    fn read_markup(&self, phrase: &Phrase, source: &str, slots: &facts::Slots) -> Text {
+        let (mut text, mut rest) = (Text::default(), source);
+        while let Some(at) = rest.find(|c: char| c == '$' || c == '`' || slots.get(c).is_some()) {
+            let mark = rest[at..].chars().next().unwrap_or_default();
+            text = text.then(&rest[..at]);
+            rest = &rest[at + mark.len_utf8()..];
+            if let Some(fact) = slots.get(mark) {
+                text = text.then(fact.clone());
+                continue;
+            }
+            let Some((inside, after)) = rest.split_once(mark) else {
+                return self.fail(fault(&phrase.key, format!("{mark} is not closed")));
+            };
+            text.0.push(if mark == '$' {
+                Span::Math(self.read_math(phrase, inside, slots))
+            } else {
+                Span::Code(slots.spelled(inside, self.templates.language))
+            });
+            rest = after;
+        }
+        text.then(rest)
+    }
+
+    fn read_math(&self, phrase: &Phrase, source: &str, slots: &facts::Slots) -> Math {
+        let parsed = math::parse(source, &|mark| slots.math(mark));
+        parsed
+            .map(Math::breakable)
+            .unwrap_or_else(|error| Math::Row(self.fail(fault(&phrase.key, error))))
+    }
+}

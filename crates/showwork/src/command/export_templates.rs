@@ -1,0 +1,42 @@
+//! `showwork templates`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use showwork_render::Renderer;
+use showwork_trace::{Count, Text, phrase};
+
+use super::output::{cannot_write, write_file};
+use super::{Done, tell};
+
+/// Write out the built-in templates and wording, to change and use with --templates
+#[derive(Args)]
+pub struct ExportTemplates {
+    /// Files that are already there are left as they are
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+}
+
+impl ExportTemplates {
+    pub fn run(self, renderer: &Renderer) -> Done {
+        let files =
+            showwork_templates::files().map(|(path, bytes)| (self.folder.join(path), bytes));
+        let (kept, new): (Vec<_>, Vec<_>) = files.partition(|(path, _)| path.exists());
+        for (path, bytes) in &new {
+            path.parent().into_iter().try_for_each(|folder| {
+                std::fs::create_dir_all(folder).map_err(|error| cannot_write(folder, error))
+            })?;
+            write_file(path, bytes)?;
+        }
+        tell(
+            renderer,
+            &phrase!(
+                "command.templates-written",
+                new = Count(new.len()),
+                kept = Count(kept.len()),
+                path = Text(self.folder.display())
+            ),
+        );
+        Ok(())
+    }
+}

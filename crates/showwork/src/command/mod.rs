@@ -1,0 +1,75 @@
+//! The subcommands, and what they share: options, output and the exit status.
+
+mod export_templates;
+mod methods;
+mod options;
+mod output;
+mod pdf;
+mod problems;
+mod solve;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use options::Page;
+use showwork_render::Renderer;
+use showwork_trace::{Phrase, phrase};
+
+/// Numerical linear algebra, step by step: worked solutions, worksheets and marks.
+#[derive(Parser)]
+#[command(name = "showwork", version, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    page: Page,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Solve),
+    Methods(methods::Methods),
+    Templates(export_templates::ExportTemplates),
+}
+
+/// Why a command ends with a status other than 0.
+pub enum Failure {
+    /// The disk or TeX failed.
+    Surroundings(Phrase),
+    /// The input is bad, or a limit is passed.
+    Input(Phrase),
+    /// The method broke down. Its steps have been written.
+    Breakdown(Phrase),
+}
+
+impl From<Phrase> for Failure {
+    fn from(cause: Phrase) -> Self {
+        Self::Input(cause)
+    }
+}
+
+type Done = Result<(), Failure>;
+
+pub fn main() -> ExitCode {
+    let Arguments { command, page } = Arguments::parse();
+    let renderer = Renderer::new(page.language(), page.templates.as_deref());
+    let done = page.validate().and_then(|()| match command {
+        Command::Solve(solve) => solve.run(&page, &renderer),
+        Command::Methods(methods) => methods.run(&page, &renderer),
+        Command::Templates(export) => export.run(&renderer),
+    });
+    let (status, message) = match done {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Surroundings(cause)) => (1, phrase!("command.error", cause)),
+        Err(Failure::Input(cause)) => (2, phrase!("command.error", cause)),
+        Err(Failure::Breakdown(cause)) => (3, phrase!("command.breakdown", cause)),
+    };
+    tell(&renderer, &message);
+    ExitCode::from(status)
+}
+
+/// Says something on standard error. If that is closed there is nobody to tell.
+fn tell(renderer: &Renderer, message: &Phrase) {
+    _ = writeln!(std::io::stderr(), "{}", renderer.say(message));
+}

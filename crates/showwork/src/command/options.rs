@@ -1,0 +1,129 @@
+//! The flags that several commands share.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use showwork_render::{Detail, Language, Notation, Style};
+use showwork_trace::{Text, phrase};
+
+use super::Done;
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Page {
+    /// Write to this file instead of the terminal
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// [default: by the ending of the output file, else text]
+    #[arg(long, global = true)]
+    format: Option<FileFormat>,
+    /// Language
+    #[arg(long, global = true, default_value = "en")]
+    lang: Lang,
+    /// With LaTeX: no preamble, for \input
+    #[arg(long, global = true)]
+    pub fragment: bool,
+    /// With PDF: the TeX engine [default: the first that is installed]
+    #[arg(long, global = true, value_parser = super::pdf::ENGINES)]
+    pub engine: Option<String>,
+    /// A folder of templates and wording that replace the built-in ones
+    #[arg(long, global = true, value_name = "DIR")]
+    pub templates: Option<PathBuf>,
+    /// How much of a solution to show
+    #[arg(long, global = true, default_value = "full")]
+    detail: Amount,
+    /// Show fractions or decimals; the arithmetic stays the same
+    #[arg(long, global = true, default_value = "auto")]
+    numbers: Numbers,
+    /// Significant digits of a decimal that stands for a longer number [default: 6]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(3..=30))]
+    shown_digits: Option<u32>,
+    /// Count rows from 0 or from 1 [default: as the method's manual does]
+    #[arg(long, global = true, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1))]
+    index_base: Option<u8>,
+    /// Follow each scheme with its twin in symbols
+    #[arg(long, global = true)]
+    symbols: bool,
+    /// Leave nothing out of a long solution
+    #[arg(long, global = true)]
+    unabridged: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum FileFormat {
+    #[value(alias = "txt")]
+    Text,
+    #[value(alias = "htm")]
+    Html,
+    #[value(alias = "tex")]
+    Latex,
+    Pdf,
+    #[value(alias = "md")]
+    Markdown,
+    Json,
+    Csv,
+    Xlsx,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Lang {
+    En,
+    Ru,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Amount {
+    Full,
+    Table,
+    Answer,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Numbers {
+    Auto,
+    Fractions,
+    Decimals,
+}
+
+impl Page {
+    pub fn validate(&self) -> Done {
+        match &self.templates {
+            Some(folder) if !folder.is_dir() => {
+                Err(phrase!("command.no-templates", path = Text(folder.display())).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn language(&self) -> Language {
+        match self.lang {
+            Lang::En => Language::English,
+            Lang::Ru => Language::Russian,
+        }
+    }
+
+    pub fn format(&self) -> FileFormat {
+        let by_ending =
+            || FileFormat::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
+        self.format.or_else(by_ending).unwrap_or(FileFormat::Text)
+    }
+
+    pub fn style(&self) -> Style {
+        Style {
+            detail: match self.detail {
+                Amount::Full => Detail::Full,
+                Amount::Table => Detail::Table,
+                Amount::Answer => Detail::Answer,
+            },
+            notation: match self.numbers {
+                Numbers::Auto => Notation::Auto,
+                Numbers::Fractions => Notation::Fractions,
+                Numbers::Decimals => Notation::Decimals,
+            },
+            shown_digits: self.shown_digits,
+            index_base: self.index_base.map(usize::from),
+            symbols: self.symbols,
+            unabridged: self.unabridged,
+        }
+    }
+}

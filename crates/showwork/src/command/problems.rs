@@ -1,0 +1,107 @@
+//! The problems that a command line names.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use showwork_input::{Files, Task, excerpt};
+use showwork_trace::{Arithmetic, Phrase, Text, phrase};
+
+#[derive(Args)]
+#[command(next_help_heading = "Problem")]
+pub struct Amendments {
+    /// Take the method's built-in example
+    #[arg(long)]
+    example: bool,
+    /// Desk arithmetic: round every cell to N decimal places
+    #[arg(long, value_name = "N", conflicts_with_all = ["digits", "exact"], allow_hyphen_values = true)]
+    places: Option<String>,
+    /// Desk arithmetic: round every cell to N significant digits
+    #[arg(long, value_name = "N", conflicts_with = "exact", allow_hyphen_values = true)]
+    digits: Option<String>,
+    /// Round nothing, and refuse a problem that cannot stay exact
+    #[arg(long)]
+    exact: bool,
+}
+
+impl Amendments {
+    /// `words` are problem files, exercises or a method, with `KEY=VALUE` settings and equations.
+    pub fn tasks(&self, words: &[String]) -> Result<Vec<Task>, Phrase> {
+        let (mut sources, mut settings, mut equations) = (Vec::new(), Vec::new(), Vec::new());
+        for word in words {
+            match word.split_once('=').filter(|_| !Path::new(word).is_file()) {
+                Some((key, value)) if is_key(key.trim()) => {
+                    settings.push((key.trim().to_owned(), value.to_owned()))
+                }
+                Some(_) => equations.push(word.as_str()),
+                None => sources.push(word.as_str()),
+            }
+        }
+        settings
+            .extend((!equations.is_empty()).then(|| ("system".to_owned(), equations.join("\n"))));
+        for (key, flag) in [("places", &self.places), ("digits", &self.digits)] {
+            settings.extend(flag.clone().map(|value| (key.to_owned(), value)));
+        }
+        if let Some(stray) = sources
+            .iter()
+            .skip(1)
+            .find(|word| !word.contains(char::is_alphabetic) && !Path::new(word).exists())
+        {
+            return Err(phrase!("command.stray-word", word = excerpt(stray)));
+        }
+        if sources.is_empty() {
+            return Err(phrase!("command.no-problem"));
+        }
+        sources.into_iter().map(|source| self.task(source, &settings)).collect()
+    }
+
+    /// As [`Self::tasks`], where only one will do.
+    pub fn one_task(&self, words: &[String]) -> Result<Task, Phrase> {
+        <[Task; 1]>::try_from(self.tasks(words)?)
+            .map(|[task]| task)
+            .map_err(|_| phrase!("command.one-problem"))
+    }
+
+    fn task(&self, source: &str, settings: &[(String, String)]) -> Result<Task, Phrase> {
+        let (path, here) = (Path::new(source), Files::Under(PathBuf::new()));
+        let exercise = |name: &str| {
+            showwork_exercises::problem(name).map(|text| Task::from_toml(text, settings, &here))
+        };
+        let mut task = match showwork_methods::find(source) {
+            Ok(method) if self.example => exercise(method.id)
+                .unwrap_or_else(|| Err(phrase!("command.no-example", id = Text(method.id)))),
+            Ok(method) if !path.is_file() => Task::from_settings(
+                &[&[("method".to_owned(), method.id.to_owned())], settings].concat(),
+                &here,
+            ),
+            Err(unknown) if !path.exists() && !source.contains(['.', '/', '\\']) => {
+                exercise(source).unwrap_or(Err(unknown))
+            }
+            _ => Task::from_file(path, &from_here(settings)),
+        }?;
+        if self.exact {
+            task.problem.arithmetic = Arithmetic::Strict;
+        }
+        Ok(task)
+    }
+}
+
+fn is_key(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic)
+        && text.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
+}
+
+/// `@name` on the command line is a file here, not beside the problem file.
+fn from_here(settings: &[(String, String)]) -> Vec<(String, String)> {
+    let absolute = |value: &str| {
+        Some(format!("@{}", std::path::absolute(value.strip_prefix('@')?).ok()?.display()))
+    };
+    settings
+        .iter()
+        .map(|(key, value)| {
+            (
+                key.clone(),
+                absolute(value).filter(|_| key != "title").unwrap_or_else(|| value.clone()),
+            )
+        })
+        .collect()
+}

@@ -1,0 +1,72 @@
+//! `showwork solve`.
+
+use clap::Args;
+use showwork_render::{Arrangement, Detail, Renderer};
+use showwork_trace::Trace;
+
+use super::options::{FileFormat, Page};
+use super::problems::Amendments;
+use super::{Done, Failure};
+
+/// Work a problem out, step by step
+#[derive(Args)]
+#[command(after_help = "Examples:
+  showwork solve gauss A=\"2 1; 4 5\" b=\"5 13\"
+  showwork solve gauss \"2x + y = 5\" \"4x + 5y = 13\" -o solution.html
+  showwork solve lu-pivot A=@matrix.csv --places 3 --lang ru
+  showwork solve one.toml two.toml --problems-first -o handout.pdf")]
+pub struct Solve {
+    /// Problem files, or a method, and then any KEY=VALUE settings
+    #[arg(required = true, value_name = "PROBLEM")]
+    words: Vec<String>,
+    /// The title of a handout of several problems
+    #[arg(long)]
+    title: Option<String>,
+    /// Print all the problems, and then their solutions
+    #[arg(long)]
+    problems_first: bool,
+    /// Print the problems alone
+    #[arg(long, conflicts_with = "problems_first")]
+    problems_only: bool,
+    #[command(flatten)]
+    amendments: Amendments,
+}
+
+impl Solve {
+    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+        let tasks = self.amendments.tasks(&self.words)?;
+        let traces: Vec<Trace> =
+            tasks.iter().map(|task| task.problem.solve()).collect::<Result<_, _>>()?;
+        let style = page.style();
+        if page.format() == FileFormat::Json {
+            let json = |trace: &Trace| {
+                if style.detail == Detail::Answer {
+                    trace.answer_to_json()
+                } else {
+                    trace.to_json()
+                }
+            };
+            let all = traces.iter().map(json).collect::<Result<Vec<String>, _>>();
+            page.write_json(all.map(|mut all| {
+                if all.len() == 1 { all.remove(0) } else { format!("[\n{}\n]", all.join(",\n")) }
+            }))?;
+        } else {
+            let arrangement = match (self.problems_first, self.problems_only) {
+                (true, _) => Arrangement::ProblemsFirst,
+                (_, true) => Arrangement::ProblemsOnly,
+                _ => Arrangement::Together,
+            };
+            page.write_document(
+                renderer,
+                &renderer.solutions(&traces, &style, arrangement, self.title.as_deref())?,
+            )?;
+        }
+        let broken = traces
+            .iter()
+            .find_map(|trace| renderer.breakdown(trace, &style))
+            .filter(|_| !self.problems_only);
+        // The process is about to end, and freeing a large trace cell by cell takes time.
+        std::mem::forget(traces);
+        broken.map_or(Ok(()), |reason| Err(Failure::Breakdown(reason)))
+    }
+}

@@ -1,0 +1,7 @@
+//! The `showwork` command.
+
+mod command;
+
+fn main() -> std::process::ExitCode {
+    command::main()
+}
