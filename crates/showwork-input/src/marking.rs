@@ -15,6 +15,7 @@ pub enum Asked {
 }
 
 impl Asked {
+    pub const ALL: [Self; 3] = [Self::Table, Self::NoControl, Self::Results];
     pub const WORDS: [&str; 3] = ["table", "no-control", "results"];
 
     pub fn word(self) -> &'static str {
@@ -22,13 +23,14 @@ impl Asked {
     }
 
     pub fn named(word: &str) -> Option<Self> {
-        [Self::Table, Self::NoControl, Self::Results].into_iter().find(|asked| asked.word() == word)
+        Self::ALL.into_iter().find(|asked| asked.word() == word)
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Marking {
-    pub ask: Asked,
+    /// Unless the teacher says, it is what the worksheet that is handed in asked for.
+    pub ask: Option<Asked>,
     /// The share of the working in the score. The results have the rest.
     pub working: Number,
     /// What a result earns when it only follows from a slip.
@@ -46,7 +48,7 @@ pub struct Marking {
 impl Default for Marking {
     fn default() -> Self {
         Self {
-            ask: Asked::Table,
+            ask: None,
             working: Number::ratio(7, 10),
             followed_result: Number::ratio(1, 2),
             max_errors: 3,
@@ -83,7 +85,7 @@ impl Marking {
                 .ok_or_else(|| fault("share"))
         };
         match key {
-            "ask" => self.ask = Asked::named(text.trim()).ok_or_else(|| fault("ask"))?,
+            "ask" => self.ask = Some(Asked::named(text.trim()).ok_or_else(|| fault("ask"))?),
             "working" => self.working = share()?,
             "followed_result" => self.followed_result = share()?,
             "max_errors" => self.max_errors = count()?,

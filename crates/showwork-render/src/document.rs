@@ -67,6 +67,7 @@ pub enum Tone {
     Aside,
     Warning,
     Breakdown,
+    Score,
 }
 
 /// name = formula = substitution = value.
@@ -108,6 +109,8 @@ pub struct Row {
     pub slots: Vec<Slot>,
     /// A rule stands above it.
     pub ruled: bool,
+    /// On a worksheet: its tag, and the id of its cell if it is a single one.
+    pub tag: Option<(String, Option<String>)>,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -75,6 +75,15 @@ impl Name {
         Self { scope: scope.clone(), ..self }
     }
 
+    /// The same name with other indices, counted from 0.
+    pub fn reindexed(&self, indices: &[usize]) -> Self {
+        indices.iter().fold(Self { indices: [0; 3], ..self.clone() }, |name, &index| name.at(index))
+    }
+
+    pub fn is_scoped(&self) -> bool {
+        self.scope.is_some()
+    }
+
     pub fn symbol(&self) -> &str {
         &self.symbol
     }

@@ -105,6 +105,10 @@ pub enum Freedom {
     Scale,
     /// Any basis of the space that the columns span.
     Span,
+    /// Groups of so many columns, each any basis of its space, in any order.
+    Spans(Vec<usize>),
+    /// Whatever satisfies the method's identities that name it.
+    Identities,
     /// A vector plus any combination of the columns of the result named.
     Shift(String),
     /// Orthonormal columns, each of which may change sign together with its row in the result

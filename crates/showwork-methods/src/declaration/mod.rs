@@ -25,6 +25,8 @@ pub struct Method {
     /// Results that a worksheet always asks for, each on one line, because whether they exist or
     /// what shape they have is part of the answer.
     pub open_questions: &'static [&'static str],
+    /// Methods whose tables a student may write by mistake for this one's.
+    pub confused_with: &'static [&'static str],
     /// A parameter stands after those that fix its size or decide whether it applies.
     pub parameters: &'static [Parameter],
     /// What defines its results, such as `P A = L U`, in the names of inputs and results.
@@ -52,6 +54,7 @@ impl Method {
             complex: false,
             road: Road::Prescribed,
             open_questions: &[],
+            confused_with: &[],
             parameters: &[],
             identities: &[],
             run,

@@ -61,6 +61,12 @@ pub enum Condition {
 pub enum Class {
     /// Any numbers; a matrix of any rank.
     Any,
+    /// No entry is zero.
+    NonZero,
+    /// Every entry is above zero.
+    Positive,
+    /// A vector whose entries rise.
+    Increasing,
     /// All leading minors differ from zero.
     Regular,
     /// Of full rank.

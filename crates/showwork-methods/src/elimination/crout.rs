@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
         Form::OPTION,
     ],
     identities: &["L U = A", "A x = b", "det = det(A)"],
+    confused_with: &["lu"],
     complex: true,
     ..Method::new("crout", run)
 };

@@ -46,8 +46,11 @@ pub fn factor(sheet: &mut Sheet, a: &Matrix) -> Outcome<Matrix> {
         }
         l.write(sheet, (j, j), radicand.sqrt())?;
         for i in j + 1..n {
-            let rest = a[(i, j)] - sum(0..j, |k| l[(i, k)] * l[(j, k)]);
-            l.write(sheet, (i, j), rest / l[(j, j)])?;
+            let (products, pivot) = (sum(0..j, |k| l[(i, k)] * l[(j, k)]), l[(j, j)]);
+            let cell = l.write(sheet, (i, j), (a[(i, j)] - products.clone()) / pivot)?;
+            sheet.foresee(cell, phrase!("cholesky.slip-diagonal"), || {
+                (a[(j, j)] - products) / pivot
+            });
         }
     }
     Ok(l)

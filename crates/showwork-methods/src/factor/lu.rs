@@ -11,6 +11,7 @@ pub const METHOD: Method = Method {
     aliases: &["doolittle"],
     parameters: &[Parameter::square(Class::Regular), Parameter::sides("b", N).optional()],
     identities: &["L U = A", "A x = b", "det = det(A)"],
+    confused_with: &["crout", "lu-pivot"],
     index_base: 0,
     complex: true,
     ..Method::new("lu", run)

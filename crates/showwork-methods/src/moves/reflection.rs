@@ -38,7 +38,11 @@ impl Reflection {
                 let length = sheet.write(named(name!(S)), if negative { -root } else { root })?;
                 u.write(sheet, j, a[j] + length)?;
                 cleared.iter().for_each(|&k| u[k] = a[k]);
-                (sheet.write(named(name!(K)), length * u[j])?, length)
+                let half_square = sheet.write(named(name!(K)), length * u[j])?;
+                sheet.foresee(half_square, phrase!("reflection.slip-whole-square"), || {
+                    sum_of_squares(u.cells())
+                });
+                (half_square, length)
             };
         sheet.event(Event::Reflection { normal: u.cells().to_vec() });
         sheet.show(&u);

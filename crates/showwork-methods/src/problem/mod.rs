@@ -77,12 +77,14 @@ impl Problem {
 
     /// Runs the method. A breakdown is part of the trace; bad input or a limit is an error.
     pub fn solve(&self) -> Result<Trace, Phrase> {
-        self.run(self.sheet())
+        self.run(self.sheet(self.arithmetic))
     }
 
     /// Runs the method with the values and choices of `follower`.
     pub fn replay(&self, follower: &mut dyn Follower) -> Result<Trace, Phrase> {
-        self.run(self.sheet().followed_by(follower))
+        // A student may round where the problem itself stays exact.
+        let arithmetic = self.rounding().map_or(Arithmetic::Exact, Arithmetic::Desk);
+        self.run(self.sheet(arithmetic).followed_by(follower))
     }
 
     fn run(&self, mut sheet: Sheet) -> Result<Trace, Phrase> {
@@ -92,7 +94,8 @@ impl Problem {
         sheet.finish(outcome)
     }
 
-    fn sheet<'a>(&self) -> Sheet<'a> {
+    /// An empty sheet with this problem's heading.
+    pub fn sheet<'a>(&self, arithmetic: Arithmetic) -> Sheet<'a> {
         let heading = Trace {
             method: self.method.id.into(),
             title: self.title.clone(),
@@ -101,7 +104,7 @@ impl Problem {
             unknowns: self.unknowns.clone(),
             ..Trace::default()
         };
-        Sheet::new(heading, self.arithmetic, self.budget)
+        Sheet::new(heading, arithmetic, self.budget)
     }
 
     /// Scalars have no say: a tolerance of 0.001 does not make a problem one of decimals.

@@ -25,6 +25,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     identities: &["A x ≈ b"],
+    confused_with: &["jacobi"],
     ..Method::new("gauss-seidel", run)
 };
 

@@ -18,6 +18,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     identities: &["A x ≈ b"],
+    confused_with: &["gauss-seidel"],
     ..Method::new("jacobi", run)
 };
 

@@ -42,6 +42,12 @@ pub fn cell(slot: &Slot, ruled: bool, language: Language) -> String {
     };
     let cell = slot.cell.map(|cell| format!(r#" data-cell="{cell}""#)).unwrap_or_default();
     let remark = escape(&super::plain::text(&slot.remark, language));
+    if slot.has("blank") || slot.has("filled") {
+        let value = escape(&crate::pages::as_typed(&slot.text));
+        return format!(
+            r#"<td{class}><input aria-label="{remark}" value="{value}" autocomplete="off" spellcheck="false"></td>"#
+        );
+    }
     let mut content = format!("<span>{}</span>", text(&slot.text, language, true));
     if slot.padding > 0 {
         let point = if content.contains(['.', ',']) { "0" } else { "." };

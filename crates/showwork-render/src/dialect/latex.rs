@@ -31,6 +31,7 @@ pub fn escape(text: &str) -> String {
             '-' | ',' | '\'' if escaped.ends_with(c) => escaped.extend(['{', '}', c]),
             '\u{a0}' => escaped.push('~'),
             '−' => escaped.push_str("$-$"),
+            '✗' => escaped.push_str("$\\times$"),
             '…' => escaped.push_str("\\dots{}"),
             _ if c.is_control() || c.is_whitespace() => escaped.push(' '),
             _ if c.is_ascii() || is_in_fonts(c) => escaped.push(c),

@@ -66,6 +66,15 @@ impl Speaker<'_> {
             _ => return None,
         };
         let line = format!("{key} = {value}{}", if system == System::Octave { ";" } else { "" });
+        let indent = " ".repeat(line.find('[').unwrap_or(0) + 1);
+        let by_rows =
+            line.replace("], [", &format!("],\n{indent}[")).replace("; ", &format!(";\n{indent}"));
+        if matches!(datum, Datum::Matrix(_))
+            && line.len() > LINE
+            && by_rows.lines().all(|line| line.len() <= LINE)
+        {
+            return Some(by_rows);
+        }
         let options = textwrap::Options::new(LINE - 4)
             .subsequent_indent("    ")
             .break_words(false)

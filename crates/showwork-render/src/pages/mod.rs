@@ -4,11 +4,16 @@ mod abridge;
 mod answer;
 mod chart;
 mod companion;
+mod feedback;
 mod reference;
 mod solution;
+mod spreadsheet;
 mod statement;
 mod tables;
 mod working;
+mod worksheet;
+
+pub(crate) use worksheet::as_typed;
 
 pub use solution::{Arrangement, Detail};
 

@@ -111,6 +111,7 @@ impl Speaker<'_> {
                 heading: i.map(|i| heading(&table.row_headings, i)).unwrap_or_default(),
                 slots: columns.iter().map(slot).collect(),
                 ruled: i.is_some_and(|i| i > 0 && table.row_rules.contains(&i)),
+                tag: None,
             }
         };
         let column_heading =

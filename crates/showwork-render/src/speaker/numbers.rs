@@ -132,8 +132,15 @@ impl<'a> Numbers<'a> {
     fn on_the_desk(&self, value: &Value, rounding: Rounding) -> Math {
         let unit = i64::from(self.trace.input_places);
         let decimal = |part: &Number| match rounding {
-            _ if part.is_zero() => Decimal::exact(part),
-            _ if value.approximate => Some(rounding.decimal(part)),
+            _ if part.is_zero()
+                && !(value.approximate && matches!(rounding, Rounding::Places(_))) =>
+            {
+                Decimal::exact(part)
+            }
+            // A student may have written more places than were asked.
+            _ if value.approximate => Decimal::exact(part)
+                .filter(|own| own.exponent < rounding.last_place(part))
+                .or(Some(rounding.decimal(part))),
             Rounding::Digits(_) => Decimal::exact(part),
             Rounding::Places(places) if unit == 0 => {
                 padded(part, |own| if own == 0 { 0 } else { own.max(places.into()) })
@@ -148,6 +155,13 @@ impl<'a> Numbers<'a> {
     /// A value that is in no cell.
     pub fn loose(&self, value: &Value) -> Shown {
         self.loose_as(value, false)
+    }
+
+    /// A value as a cell would show it.
+    pub fn outcome(&self, value: &Value) -> Math {
+        self.trace
+            .rounding
+            .map_or_else(|| self.loose(value).math, |rounding| self.on_the_desk(value, rounding))
     }
 
     pub fn decimal(&self, value: &Value) -> Math {

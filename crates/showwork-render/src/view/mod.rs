@@ -222,7 +222,8 @@ impl View {
                     let cells: String = slots
                         .map(|(slot, &ruled)| html::cell(slot, ruled, self.language))
                         .collect();
-                    context! { heading => set(&row.heading), ruled => row.ruled, cells }
+                    let (tag, id) = row.tag.clone().unwrap_or_default();
+                    context! { heading => set(&row.heading), ruled => row.ruled, cells, tag => html::escape(&tag), id => html::escape(&id.unwrap_or_default()) }
                 }
                 _ => {
                     context! { heading => set(&row.heading), ruled => row.ruled, slots => slots.map(slot).collect::<Vec<Value>>() }

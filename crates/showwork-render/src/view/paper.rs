@@ -61,6 +61,7 @@ fn part(grid: &Grid, columns: Range<usize>) -> Grid {
         slots: row.slots[columns.clone()].to_vec(),
         heading: row.heading.clone(),
         ruled: row.ruled,
+        tag: None,
     };
     let mut rules = grid.rules[columns.clone()].to_vec();
     rules[0] = false;

@@ -3,9 +3,10 @@
 use showwork_number::Value;
 
 use super::Sheet;
-use crate::cell::Record;
+use crate::cell::{Cell, Formula, Record};
 use crate::event::Decision;
 use crate::name::Name;
+use crate::phrase::Phrase;
 
 /// Steers a run by someone else's values and choices.
 pub trait Follower {
@@ -14,6 +15,9 @@ pub trait Follower {
 
     /// Sees every cell as it is written, and may give the value to go on with.
     fn revise(&mut self, record: &Record, earlier: &[Record]) -> Option<Value>;
+
+    /// Is told of a slip that students are known to make in `cell`.
+    fn foresee(&mut self, _cell: Cell, _explanation: Phrase, _formula: Formula) {}
 }
 
 impl<'a> Sheet<'a> {
@@ -34,6 +38,13 @@ impl<'a> Sheet<'a> {
         let after = self.trace.cells.len();
         self.trace.decisions.push(Decision { name, options, admissible, chosen, after });
         chosen
+    }
+
+    /// Names a slip in `cell` that no small change of its formula would explain.
+    pub fn foresee(&mut self, cell: Cell, explanation: Phrase, formula: impl FnOnce() -> Formula) {
+        if let Some(follower) = &mut self.follower {
+            follower.foresee(cell, explanation, formula());
+        }
     }
 
     /// A yes or no that the method prescribes.

@@ -1,5 +1,6 @@
 //! The subcommands, and what they share: options, output and the exit status.
 
+mod check;
 mod export_templates;
 mod methods;
 mod options;
@@ -7,6 +8,7 @@ mod output;
 mod pdf;
 mod problems;
 mod solve;
+mod worksheet;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -30,6 +32,8 @@ struct Arguments {
 enum Command {
     Solve(solve::Solve),
     Methods(methods::Methods),
+    Worksheet(worksheet::Worksheet),
+    Check(check::Check),
     Templates(export_templates::ExportTemplates),
 }
 
@@ -57,6 +61,8 @@ pub fn main() -> ExitCode {
     let done = page.validate().and_then(|()| match command {
         Command::Solve(solve) => solve.run(&page, &renderer),
         Command::Methods(methods) => methods.run(&page, &renderer),
+        Command::Worksheet(worksheet) => worksheet.run(&page, &renderer),
+        Command::Check(check) => check.run(&page, &renderer),
         Command::Templates(export) => export.run(&renderer),
     });
     let (status, message) = match done {

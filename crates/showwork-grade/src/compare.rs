@@ -1,0 +1,145 @@
+//! When a typed number stands for a value. Every comparison is exact.
+
+use std::collections::BTreeMap;
+
+use showwork_input::Marking;
+use showwork_number::{Number, Rounding, Typed, Value, power_of_ten};
+
+/// A calculator or a spreadsheet is trusted to so many digits, whatever it prints.
+const MACHINE_DIGITS: i64 = 12;
+
+/// Two numbers that are each good to 30 digits agree to so many.
+const FALLBACK_AGREEMENT: i64 = 22;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Tolerance {
+    pub rounding: Option<Rounding>,
+    significant_digits: i64,
+    last_place_units: i64,
+    /// The place to which this student rounds everything, if there is one. A small number rounded
+    /// there has few significant digits, and is no worse for it.
+    habit: Option<i64>,
+}
+
+impl Tolerance {
+    pub fn new<'a>(
+        marking: &Marking,
+        rounding: Option<Rounding>,
+        typed: impl Iterator<Item = &'a Typed>,
+    ) -> Self {
+        let significant_digits = marking.significant_digits as i64;
+        let mut uses = BTreeMap::<i64, usize>::new();
+        for typed in typed {
+            let place = typed.last_place.filter(|&place| place <= -significant_digits);
+            place.into_iter().for_each(|place| *uses.entry(place).or_default() += 1);
+        }
+        let habit = uses
+            .into_iter()
+            .filter(|&(_, uses)| uses >= 3)
+            .max_by_key(|&(place, uses)| (uses, -place))
+            .map(|(place, _)| place);
+        Self {
+            rounding,
+            significant_digits,
+            last_place_units: marking.last_place_units as i64,
+            habit,
+        }
+    }
+
+    /// Whether `typed` is `target`, or `target` properly rounded.
+    pub fn accepts(&self, typed: &Typed, target: &Value) -> bool {
+        self.accepts_among(typed, target, None)
+    }
+
+    /// `scale` is the magnitude of the numbers that made `target`: a machine's noise goes by it.
+    pub fn accepts_among(&self, typed: &Typed, target: &Value, scale: Option<i64>) -> bool {
+        let (got, wanted) = (&typed.value.number, &target.number);
+        if got == wanted {
+            return true;
+        }
+        let scale = wanted.magnitude().max(scale).unwrap_or(0);
+        let is_rough = typed.value.approximate || (target.approximate && self.rounding.is_none());
+        let is_long = typed.last_place.is_some_and(|place| place <= scale - MACHINE_DIGITS);
+        let noise = (is_rough || is_long)
+            .then_some(scale - if is_long { MACHINE_DIGITS - 1 } else { FALLBACK_AGREEMENT });
+        if noise.is_some_and(|place| within(got, wanted, &unit(place))) {
+            return true;
+        }
+        if let Some(rounding) = self.rounding {
+            let place = unit(rounding.last_place(wanted));
+            let forgiven = &place * &self.last_place_units.into();
+            let is_lost = wanted.is_zero() && matches!(rounding, Rounding::Digits(_));
+            if !is_lost
+                && (within(got, &rounding.round(target).number, &forgiven)
+                    || within(got, wanted, &half(&place)))
+            {
+                return true;
+            }
+        }
+        let Some(place) = typed.last_place else { return false };
+        let needed =
+            wanted.magnitude().map_or(place, |magnitude| magnitude + 1 - self.significant_digits);
+        [Some(needed), self.habit]
+            .into_iter()
+            .flatten()
+            .any(|fine_enough| within(got, wanted, &half(&unit(place.min(fine_enough)))))
+    }
+
+    /// Rounded rightly, but to too few digits.
+    pub fn is_too_coarse(&self, typed: &Typed, target: &Value) -> bool {
+        typed.last_place.is_some_and(|place| {
+            place < 0 && within(&typed.value.number, &target.number, &half(&unit(place)))
+        })
+    }
+
+    /// How far rounding may have moved `typed`, an entry of a vector whose largest has `magnitude`.
+    pub fn slack(&self, typed: &Typed, magnitude: i64) -> Number {
+        let written = typed
+            .last_place
+            .filter(|&place| place < 0)
+            .map(|place| place.min(magnitude + 1 - self.significant_digits));
+        let own = written
+            .map(|place| half(&unit(place.max(magnitude - MACHINE_DIGITS))))
+            .unwrap_or_else(|| 0.into());
+        &own + &if typed.value.approximate {
+            unit(magnitude - FALLBACK_AGREEMENT)
+        } else {
+            0.into()
+        }
+    }
+
+    /// How far from the truth, relative to its largest entry, a vector of the key may be.
+    pub fn key_slack(&self, entries: &[Value]) -> Number {
+        let Some(magnitude) = entries.iter().filter_map(|entry| entry.number.magnitude()).max()
+        else {
+            return 0.into();
+        };
+        match self.rounding {
+            Some(rounding) => {
+                &unit(rounding.last_place(&unit(magnitude)) - magnitude)
+                    * &(self.last_place_units + 1).into()
+            }
+            None if entries.iter().any(|entry| entry.approximate) => unit(-FALLBACK_AGREEMENT),
+            None => 0.into(),
+        }
+    }
+}
+
+pub fn unit(place: i64) -> Number {
+    power_of_ten(place).into()
+}
+
+fn half(unit: &Number) -> Number {
+    unit * &Number::ratio(1, 2)
+}
+
+/// In the real and in the imaginary part.
+pub fn within(got: &Number, wanted: &Number, distance: &Number) -> bool {
+    let difference = got - wanted;
+    let is_near = |part: Number| part.without_sign().compare(distance).is_le();
+    if difference.is_real() {
+        is_near(difference)
+    } else {
+        is_near(difference.re()) && is_near(difference.im())
+    }
+}

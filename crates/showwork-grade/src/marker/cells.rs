@@ -1,0 +1,197 @@
+//! The marks of a replay's cells, choices and copies, in the order of the working.
+
+use std::collections::HashSet;
+
+use showwork_number::Typed;
+use showwork_trace::{Cell, Count, Decision, Event, Name, Role, Text};
+
+use crate::compare::{Tolerance, unit, within};
+use crate::diagnosis::Doctor;
+use crate::reading::{Entry, Miscopy};
+use crate::replay::Key;
+use crate::report::{CellMark, Diagnosis, Verdict};
+use crate::roads::Attempt;
+
+/// Later errors are marked, but not explained.
+const MOST_DIAGNOSES: usize = 12;
+
+pub fn marks(
+    attempt: &Attempt,
+    asked: &HashSet<Name>,
+    key: Option<&Key>,
+    tolerance: Tolerance,
+) -> Vec<CellMark> {
+    let Attempt { trace, judgements, entries, .. } = attempt;
+    let doctor = Doctor { trace, judgements, foreseen: &attempt.foreseen, tolerance };
+    let mut turns = attempt.wrong_turns.iter().map(|&at| &trace.decisions[at]).peekable();
+    let (mut marks, mut diagnosed, mut off_road) = (Vec::new(), 0, false);
+    for (position, (record, judgement)) in trace.cells.iter().zip(judgements).enumerate() {
+        while let Some(turn) = turns.next_if(|turn| turn.after <= position) {
+            marks.push(wrong_turn(turn));
+            off_road = true;
+        }
+        let (entry, is_asked, cell) =
+            (entries.cells.get(&record.name), asked.contains(&record.name), Cell::at(position));
+        let is_key = || {
+            key.and_then(|key| key.value(&record.name))
+                .zip(number(entry))
+                .is_some_and(|(key, typed)| tolerance.accepts(typed, key))
+        };
+        let strays = off_road && judgement.verdict.is_right() && !is_key();
+        let verdict = if strays { Verdict::Follows } else { judgement.verdict };
+        if is_asked
+            || entry.is_some_and(|_| record.role != Role::Given || verdict == Verdict::Wrong)
+        {
+            diagnosed += usize::from(verdict == Verdict::Wrong);
+            let diagnosis = match (verdict, entry.map(|entry| &entry.number)) {
+                (Verdict::Wrong, Some(Ok(typed))) if diagnosed <= MOST_DIAGNOSES => {
+                    doctor.diagnose(cell, typed)
+                }
+                (Verdict::Unreadable, Some(Err(cause))) => {
+                    Some(Diagnosis::of("unreadable").with("cause", cause.clone()))
+                }
+                (Verdict::Follows, _) if judgement.trivial => Some(Diagnosis::of("trivial")),
+                _ => None,
+            };
+            marks.push(CellMark {
+                cell: Some(cell),
+                typed: text(entry),
+                expected: Some(tolerance.rounding.map_or_else(
+                    || judgement.expected.clone(),
+                    |rounding| rounding.round(&judgement.expected),
+                )),
+                tainted: judgement.tainted || strays,
+                counts: is_asked || verdict == Verdict::Wrong,
+                earns: verdict == Verdict::Correct
+                    || (verdict == Verdict::Follows && !judgement.trivial),
+                diagnosis,
+                ..CellMark::new(record.name.clone(), verdict)
+            });
+        }
+        marks.extend(
+            entries
+                .miscopies
+                .iter()
+                .filter(|miscopy| miscopy.original.as_ref() == Some(&record.name))
+                .map(miscopied),
+        );
+    }
+    marks.extend(turns.map(wrong_turn));
+    marks.extend(
+        entries.miscopies.iter().filter(|miscopy| miscopy.original.is_none()).map(miscopied),
+    );
+    marks.extend(
+        past_the_end(attempt)
+            .filter_map(|name| unreached(name, entries.cells.get(name), asked, key, tolerance)),
+    );
+    marks
+}
+
+fn number(entry: Option<&Entry>) -> Option<&Typed> {
+    entry?.number.as_ref().ok()
+}
+
+fn text(entry: Option<&Entry>) -> String {
+    entry.map(|entry| entry.written.text.clone()).unwrap_or_default()
+}
+
+fn wrong_turn(decision: &Decision) -> CellMark {
+    let diagnosis = match decision.name.symbol() {
+        "pivot" => Diagnosis::of("pivot"),
+        "stop" => Diagnosis::of("stopping").with("early", decision.chosen == 1),
+        _ => Diagnosis::of("choice"),
+    };
+    CellMark { diagnosis: Some(diagnosis), ..CellMark::new(decision.name.clone(), Verdict::Wrong) }
+}
+
+fn miscopied(
+    Miscopy { place: [table, row, column], typed, original, expected }: &Miscopy,
+) -> CellMark {
+    let diagnosis = Diagnosis::of("miscopied")
+        .with("table", Count(table + 1))
+        .with("row", Count(row + 1))
+        .with("column", Count(column + 1));
+    CellMark {
+        typed: typed.clone(),
+        expected: Some(expected.clone()),
+        diagnosis: Some(diagnosis.with("original", Vec::from_iter(original.clone()))),
+        ..CellMark::new(Name::new("place").at(*table).at(*row).at(*column), Verdict::Wrong)
+    }
+}
+
+/// The cells of the road that the replay did not come to, because it broke down.
+fn past_the_end(attempt: &Attempt) -> impl Iterator<Item = &Name> {
+    let reached: HashSet<&Name> = attempt
+        .layout
+        .iter()
+        .flat_map(|_| &attempt.trace.cells)
+        .map(|record| &record.name)
+        .collect();
+    attempt
+        .layout
+        .iter()
+        .flat_map(|layout| &layout.cells)
+        .map(|record| &record.name)
+        .filter(move |name| !reached.contains(name))
+}
+
+/// The first cell of a table that could not be followed.
+pub fn first_unreached(attempt: &Attempt) -> Vec<Name> {
+    let asked = crate::worksheet::asked_cells(attempt.tables(), showwork_input::Asked::NoControl);
+    Vec::from_iter(past_the_end(attempt).find(|name| asked.contains(name)).cloned())
+}
+
+/// With nothing to follow, only the key's own value is right.
+fn unreached(
+    name: &Name,
+    entry: Option<&Entry>,
+    asked: &HashSet<Name>,
+    key: Option<&Key>,
+    tolerance: Tolerance,
+) -> Option<CellMark> {
+    let verdict = match entry.map(|entry| &entry.number) {
+        None => Verdict::Missing,
+        Some(Err(_)) => Verdict::Unreadable,
+        Some(Ok(typed))
+            if key
+                .and_then(|key| key.value(name))
+                .is_some_and(|key| tolerance.accepts(typed, key)) =>
+        {
+            Verdict::Correct
+        }
+        Some(Ok(_)) => Verdict::Wrong,
+    };
+    let diagnosis = (verdict != Verdict::Correct)
+        .then(|| Diagnosis::of("cannot-follow").with("cell", Text(name)));
+    asked.contains(name).then(|| CellMark {
+        typed: text(entry),
+        counts: true,
+        diagnosis,
+        ..CellMark::new(name.clone(), verdict)
+    })
+}
+
+/// The first control sum that the first slip has put out by more than rounding could.
+pub fn caught_by(attempt: &Attempt, tolerance: Tolerance) -> Option<Cell> {
+    const ROUNDING_UNITS: i64 = 5;
+    let (trace, first) = (
+        &attempt.trace,
+        attempt.judgements.iter().position(|judgement| judgement.verdict == Verdict::Wrong)?,
+    );
+    let is_tainted =
+        |cell: Cell| cell.position().is_some_and(|position| attempt.judgements[position].tainted);
+    trace.events.iter().filter(|moment| moment.after > first).find_map(|moment| {
+        let Event::ControlCheck { control, recomputed, agrees: false } = moment.event else {
+            return None;
+        };
+        let [written, found] = [control, recomputed].map(|cell| &trace.value(cell).number);
+        let typed_place = number(attempt.entries.cells.get(&trace.record(control)?.name))
+            .and_then(|typed| typed.last_place)
+            .filter(|&place| place < 0);
+        let place = tolerance.rounding.map(|rounding| rounding.last_place(written)).or(typed_place);
+        let rounding =
+            place.map_or_else(|| 0.into(), |place| &unit(place) * &ROUNDING_UNITS.into());
+        ((is_tainted(control) || is_tainted(recomputed)) && !within(written, found, &rounding))
+            .then_some(control)
+    })
+}

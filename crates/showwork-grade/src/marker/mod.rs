@@ -1,0 +1,235 @@
+//! Marks answers to one problem.
+
+mod cells;
+mod rivals;
+
+use showwork_input::{Answer, Asked, Marking, Task, excerpt};
+use showwork_methods::{Problem, Road};
+use showwork_trace::{Count, Datum, Freedom, Phrase, Role, Standing, Trace, phrase};
+
+use crate::compare::Tolerance;
+use crate::free_road;
+use crate::reading::Reading;
+use crate::replay::Key;
+use crate::report::Report;
+use crate::results::{self, Results, Stated};
+use crate::roads::{Attempt, Search};
+use crate::score;
+use crate::worksheet::{self, Stamp};
+
+/// It solves its problem once, and can then be shared among threads.
+pub struct Marker {
+    pub(crate) problem: Problem,
+    pub(crate) marking: Marking,
+    pub(crate) key: Key,
+}
+
+impl Marker {
+    pub fn new(task: &Task) -> Result<Self, Phrase> {
+        let key = Key::new(task.problem.solve()?);
+        if key.trace.breakdown.is_some()
+            && worksheet::asked_cells(&key.trace, Asked::Table).is_empty()
+        {
+            return Err(phrase!("report.nothing-to-mark"));
+        }
+        Ok(Self { problem: task.problem.clone(), marking: task.marking.clone(), key })
+    }
+
+    /// The method's own run.
+    pub fn key(&self) -> &Trace {
+        &self.key.trace
+    }
+
+    pub fn mark(&self, answer: &Answer) -> Result<Report, Phrase> {
+        let mut reading = Reading::new(answer, self.key(), self.problem.method.open_questions);
+        let stamped =
+            reading.stamp.as_ref().map(|stamp| stamp.asked_of(&self.problem)).transpose()?;
+        let asked = self.marking.ask.or(stamped.flatten()).unwrap_or(Asked::Table);
+        let tolerance = Tolerance::new(&self.marking, self.problem.rounding(), reading.numbers());
+        let has_own_steps = !answer.steps.is_empty()
+            || !reading.places.is_empty()
+            || !reading.operations.is_empty();
+        let mut report = if self.problem.method.road == Road::RowOperations && has_own_steps {
+            free_road::mark(self, answer, &mut reading, asked, tolerance)?
+        } else {
+            self.fill_from_results(&mut reading);
+            let attempt =
+                Search { problem: &self.problem, key: &self.key, reading: &reading, tolerance }
+                    .best()?;
+            self.report(attempt, &reading, asked, tolerance)
+        };
+        report.other_problem = stamped == Some(None);
+        if report.other_problem {
+            report.remarks.insert(0, phrase!("report.other-problem"));
+        }
+        Ok(report)
+    }
+
+    /// Whether the answer is a worksheet that was made for this problem.
+    pub fn issued(&self, answer: &Answer) -> bool {
+        answer
+            .grid
+            .cells()
+            .find_map(|cell| Stamp::read(&cell.text))
+            .is_some_and(|stamp| matches!(stamp.asked_of(&self.problem), Ok(Some(_))))
+    }
+
+    /// Nobody types an answer twice: with other working there, a result also fills its own cells.
+    fn fill_from_results(&self, reading: &mut Reading) {
+        let key = self.key();
+        let entries = reading.entries(key, |_, _| true);
+        let is_result =
+            |name: &showwork_trace::Name| reading.results.contains_key(&name.to_string());
+        let is_working = |record: &showwork_trace::Record| {
+            record.role != Role::Given
+                && entries.cells.contains_key(&record.name)
+                && !is_result(&record.name)
+        };
+        if reading.results.is_empty() || !key.cells.iter().any(is_working) {
+            return;
+        }
+        let is_fixed = |output: &&showwork_trace::Output| {
+            output.freedom == Freedom::Unique
+                && output.standing != Standing::Detail
+                && !matches!(output.datum, Datum::Polynomial(_))
+        };
+        for output in key.outputs.iter().filter(is_fixed) {
+            let stated = reading
+                .results
+                .get(&output.name)
+                .map(|written| results::read(self.problem.method, output, written));
+            let (Some(Ok(Stated::Numbers(rows))), cells) = (stated, output.datum.cells()) else {
+                continue;
+            };
+            let records = cells.iter().map(|&cell| {
+                key.record(cell).filter(|record| {
+                    record.role != Role::Given && !entries.cells.contains_key(&record.name)
+                })
+            });
+            // The cells of an iteration's last step are others if the student stopped elsewhere.
+            if rows.concat().len() == cells.len()
+                && key.output("iterations").is_none_or(|_| key.input("tolerance").is_none())
+            {
+                let filled = records.zip(rows.concat()).filter_map(|(record, typed)| {
+                    Some((
+                        record?.name.to_string(),
+                        showwork_input::Written::from(typed.to_string()).into(),
+                    ))
+                });
+                reading.named.extend(filled);
+            }
+        }
+    }
+
+    fn report(
+        &self,
+        attempt: Attempt,
+        reading: &Reading,
+        asked: Asked,
+        tolerance: Tolerance,
+    ) -> Report {
+        let mut cells = cells::marks(
+            &attempt,
+            &worksheet::asked_cells(attempt.tables(), asked),
+            Some(&self.key),
+            tolerance,
+        );
+        let errors = score::limit_follow_through(&mut cells, &self.marking);
+        let precise = Self::precise_run(&attempt);
+        let followed: Vec<&Trace> = [&attempt.trace].into_iter().chain(&precise).collect();
+        let results = Results {
+            method: self.problem.method,
+            marking: &self.marking,
+            tolerance,
+            key: self.key(),
+            followed: &followed,
+            typed: &reading.results,
+            cells: &cells,
+            errors,
+        };
+        let mut results = results.mark();
+        let mut remarks = self.remarks(&attempt, errors);
+        if let Some(diagnosis) = rivals::other_scheme(self, reading, &attempt, &results, tolerance)
+        {
+            remarks.push(diagnosis.explanation.clone());
+            cells
+                .iter_mut()
+                .find(|mark| mark.is_slip())
+                .into_iter()
+                .for_each(|mark| mark.diagnosis = Some(diagnosis.clone()));
+        }
+        let is_short_cut = !attempt.wrong_turns.is_empty() || errors >= self.marking.max_errors;
+        let least = if is_short_cut { worksheet::asked_cells(self.key(), asked).len() } else { 0 };
+        let working = score::working(&cells, least).filter(|_| asked != Asked::Results);
+        results.sort_by_key(|mark| mark.credit.is_none());
+        Report {
+            score: score::total(working, &results, &self.marking),
+            caught_by: cells::caught_by(&attempt, tolerance),
+            places: reading
+                .places
+                .iter()
+                .map(|(&place, entry)| (place, entry.written.text.clone()))
+                .collect(),
+            trace: attempt.trace,
+            layout: attempt.layout,
+            other_problem: false,
+            show_key: self.marking.show_key,
+            cells,
+            results,
+            remarks,
+        }
+    }
+
+    /// The replay with the values of a calculator that never rounds, if they differ anywhere.
+    fn precise_run(attempt: &Attempt) -> Option<Trace> {
+        let pairs = || attempt.trace.cells.iter().zip(&attempt.judgements);
+        pairs().any(|(record, judgement)| record.value.number != judgement.precise.number).then(
+            || Trace {
+                cells: pairs()
+                    .map(|(record, judgement)| showwork_trace::Record {
+                        value: judgement.precise.clone(),
+                        formula: None,
+                        name: record.name.clone(),
+                        ..*record
+                    })
+                    .collect(),
+                inputs: attempt.trace.inputs.clone(),
+                outputs: attempt.trace.outputs.clone(),
+                index_base: attempt.trace.index_base,
+                ..Trace::default()
+            },
+        )
+    }
+
+    pub(crate) fn remarks(&self, attempt: &Attempt, errors: usize) -> Vec<Phrase> {
+        const MOST_NAMED: usize = 8;
+        let known = |name: &&showwork_trace::Name| {
+            attempt.tables().cells.iter().any(|record| record.name == **name)
+        };
+        let mut ignored: Vec<String> =
+            attempt.unreached.iter().filter(|name| !known(name)).map(ToString::to_string).collect();
+        ignored.sort();
+        ignored.extend(attempt.entries.unknown.iter().cloned());
+        let names: Vec<_> = ignored.iter().take(MOST_NAMED).map(|name| excerpt(name)).collect();
+        let stopped = attempt.layout.as_ref().and(attempt.trace.breakdown.as_ref());
+        let remarks = [
+            stopped.map(|breakdown| {
+                phrase!(
+                    "report.stopped",
+                    reason = breakdown.reason.clone(),
+                    cell = cells::first_unreached(attempt)
+                )
+            }),
+            (errors >= self.marking.max_errors.max(1))
+                .then(|| phrase!("report.too-many-errors", limit = Count(self.marking.max_errors))),
+            (!ignored.is_empty()).then(|| {
+                phrase!("report.ignored", more = Count(ignored.len() - names.len()), names)
+            }),
+            (attempt.entries.strays > 0)
+                .then(|| phrase!("report.strays", count = Count(attempt.entries.strays))),
+        ];
+        remarks.into_iter().flatten().collect()
+    }
+}
+
+pub(crate) use cells::{caught_by, marks};

@@ -1,0 +1,279 @@
+//! The follower that judges each cell as the method writes it.
+
+use std::collections::HashMap;
+
+use showwork_input::Written;
+use showwork_number::{FALLBACK_DIGITS, Rounding, Typed, Value};
+use showwork_trace::{Cell, Follower, Formula, Name, Phrase, Record, Role, Trace};
+
+use crate::compare::Tolerance;
+use crate::reading::{Entries, Entry};
+use crate::report::Verdict;
+
+/// An unrounded value is cut to 30 digits once it is longer than this.
+const LONGEST_PRECISE: usize = 120;
+
+/// The choices that a replay is made to take.
+pub type Pins = HashMap<Name, usize>;
+
+/// The method's own run, by name.
+pub struct Key {
+    pub trace: Trace,
+    positions: HashMap<Name, usize>,
+}
+
+impl Key {
+    pub fn new(trace: Trace) -> Self {
+        Self {
+            positions: trace
+                .cells
+                .iter()
+                .enumerate()
+                .map(|(position, record)| (record.name.clone(), position))
+                .collect(),
+            trace,
+        }
+    }
+
+    pub fn value(&self, name: &Name) -> Option<&Value> {
+        self.positions.get(name).map(|&position| &self.trace.cells[position].value)
+    }
+}
+
+/// What the replay made of one cell.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub verdict: Verdict,
+    /// What the formula gives from the written values, before any rounding.
+    pub expected: Value,
+    /// What a calculator that never rounds would hold here.
+    pub precise: Value,
+    /// It is wrong, or depends on a cell that is.
+    pub tainted: bool,
+    /// A slip has put a zero where there was work to do.
+    pub trivial: bool,
+}
+
+pub struct Replay<'a> {
+    pub entries: &'a Entries,
+    pub pins: &'a Pins,
+    pub key: Option<&'a Key>,
+    pub tolerance: Tolerance,
+    /// One for each cell.
+    pub judgements: Vec<Judgement>,
+    pub foreseen: Vec<(Cell, Phrase, Formula)>,
+}
+
+/// Takes pinned choices, and otherwise lets the method be.
+pub struct Pinned<'a>(pub &'a Pins);
+
+impl Follower for Pinned<'_> {
+    fn choose(&mut self, decision: &Name) -> Option<usize> {
+        self.0.get(decision).copied()
+    }
+
+    fn revise(&mut self, _: &Record, _: &[Record]) -> Option<Value> {
+        None
+    }
+}
+
+impl Follower for Replay<'_> {
+    fn choose(&mut self, decision: &Name) -> Option<usize> {
+        self.pins.get(decision).copied()
+    }
+
+    fn revise(&mut self, record: &Record, earlier: &[Record]) -> Option<Value> {
+        let (judgement, value) = self.judge(record, earlier);
+        self.judgements.push(judgement);
+        value
+    }
+
+    fn foresee(&mut self, cell: Cell, explanation: Phrase, formula: Formula) {
+        if cell
+            .position()
+            .is_some_and(|position| self.judgements[position].verdict == Verdict::Wrong)
+        {
+            self.foreseen.push((cell, explanation, formula));
+        }
+    }
+}
+
+impl<'a> Replay<'a> {
+    pub fn new(
+        entries: &'a Entries,
+        pins: &'a Pins,
+        key: Option<&'a Key>,
+        tolerance: Tolerance,
+    ) -> Self {
+        Self { entries, pins, key, tolerance, judgements: Vec::new(), foreseen: Vec::new() }
+    }
+
+    /// The judgement, and the value to go on with if it is not the method's own.
+    fn judge(&self, record: &Record, earlier: &[Record]) -> (Judgement, Option<Value>) {
+        let operands: Vec<usize> = record
+            .formula
+            .iter()
+            .flat_map(Formula::variables)
+            .filter_map(|cell| cell.position())
+            .collect();
+        let key = self.key.and_then(|key| key.value(&record.name));
+        let mut judgement = self.unjudged(record, earlier, &operands, key);
+        let Some(entry) = self.entries.cells.get(&record.name) else { return (judgement, None) };
+
+        let scale = || {
+            operands.iter().filter_map(|&operand| earlier[operand].value.number.magnitude()).max()
+        };
+        let accepts = |typed: &Typed, target: &Value| {
+            typed.value.number == target.number
+                || self.tolerance.accepts_among(typed, target, scale())
+        };
+        let recopied = self.with_recopied(record, earlier, &operands);
+        let fits = |typed: &Typed| {
+            [Some(&judgement.expected), Some(&judgement.precise), key]
+                .into_iter()
+                .flatten()
+                .any(|target| accepts(typed, target))
+        };
+        let Some(typed) = entry.number.as_ref().ok().cloned().or_else(|| undated(entry).find(fits))
+        else {
+            return (Judgement { verdict: Verdict::Unreadable, ..judgement }, None);
+        };
+        let is_precise = accepts(&typed, &judgement.precise);
+        let key = key.filter(|key| accepts(&typed, key));
+        judgement.verdict = match () {
+            _ if key.is_some() || (is_precise && !judgement.tainted) => Verdict::Correct,
+            _ if is_precise
+                || accepts(&typed, &judgement.expected)
+                || accepts(&typed, &record.value) =>
+            {
+                Verdict::Follows
+            }
+            _ if lies_between(&typed, &judgement.expected, &judgement.precise) => Verdict::Follows,
+            _ if recopied.is_some_and(|value| accepts(&typed, &value)) => {
+                judgement.tainted = true;
+                Verdict::Follows
+            }
+            _ => Verdict::Wrong,
+        };
+        judgement.tainted =
+            judgement.verdict == Verdict::Wrong || (judgement.tainted && key.is_none());
+        if !is_precise {
+            judgement.precise = match key {
+                Some(key) => key.clone(),
+                None if judgement.verdict.is_right() && accepts(&typed, &judgement.expected) => {
+                    judgement.expected.clone()
+                }
+                None => typed.value.clone(),
+            };
+        }
+        if typed.value.number == record.value.number {
+            return (judgement, None);
+        }
+        // A rounded value is flagged, so that no root of it is kept as a surd of vast numbers.
+        let is_rounded = typed.last_place.is_some_and(|place| place < 0)
+            && (judgement.verdict.is_right() || record.value.approximate);
+        let value = Value {
+            approximate: typed.value.approximate || is_rounded,
+            number: typed.value.number,
+        };
+        (judgement, Some(value))
+    }
+
+    /// The judgement if the student wrote nothing here.
+    fn unjudged(
+        &self,
+        record: &Record,
+        earlier: &[Record],
+        operands: &[usize],
+        key: Option<&Value>,
+    ) -> Judgement {
+        let tainted = match record.role {
+            Role::Quoted => self.judgements.iter().any(|judgement| judgement.tainted),
+            _ => operands.iter().any(|&operand| self.judgements[operand].tainted),
+        };
+        let written = |cell: &Cell| Record::value_of(earlier, *cell);
+        let precise = |cell: &Cell| {
+            cell.position()
+                .map_or_else(|| written(cell), |position| &self.judgements[position].precise)
+        };
+        let unrounded = record
+            .formula
+            .as_ref()
+            .filter(|_| self.tolerance.rounding.is_some())
+            .and_then(|formula| formula.evaluate(&written).ok());
+        let expected = unrounded.unwrap_or_else(|| record.value.clone());
+        let on_one_track = operands.iter().all(|&operand| {
+            self.judgements[operand].precise.number == earlier[operand].value.number
+        });
+        let precise = match &record.formula {
+            Some(formula) if !on_one_track => formula.evaluate(&precise).ok(),
+            None if !tainted => key.cloned(),
+            _ => None,
+        };
+        let precise = precise.unwrap_or_else(|| expected.clone());
+        let is_long = precise.number.digits() > LONGEST_PRECISE
+            && (record.value.approximate || precise.approximate);
+        let is_lost = |&operand: &usize| {
+            let record = &earlier[operand];
+            let was_there = self
+                .key
+                .and_then(|key| key.value(&record.name))
+                .is_some_and(|value| !value.number.is_zero());
+            self.judgements[operand].tainted && record.value.number.is_zero() && was_there
+        };
+        let is_no_work = || {
+            expected.number.is_zero()
+                || operands.iter().any(|&operand| earlier[operand].value.number == expected.number)
+        };
+        Judgement {
+            verdict: Verdict::Missing,
+            precise: if is_long {
+                Rounding::Digits(FALLBACK_DIGITS).round(&precise)
+            } else {
+                precise
+            },
+            trivial: tainted && operands.iter().any(is_lost) && is_no_work(),
+            tainted,
+            expected,
+        }
+    }
+
+    /// The formula on the values as the student last copied them, where that differs.
+    fn with_recopied(
+        &self,
+        record: &Record,
+        earlier: &[Record],
+        operands: &[usize],
+    ) -> Option<Value> {
+        let recopied = |position: usize| self.entries.recopied.get(&earlier[position].name);
+        let formula = record.formula.as_ref().filter(|_| {
+            !self.entries.recopied.is_empty()
+                && operands.iter().any(|&operand| recopied(operand).is_some())
+        })?;
+        formula
+            .evaluate(&|cell: &Cell| {
+                cell.position()
+                    .and_then(recopied)
+                    .unwrap_or_else(|| Record::value_of(earlier, *cell))
+            })
+            .ok()
+    }
+}
+
+/// What a spreadsheet may have turned into this date: 1/2 or 2/1, 1.2 or 2.1, 1.02 or 2.01.
+fn undated(entry: &Entry) -> impl Iterator<Item = Typed> {
+    let orders =
+        entry.written.date.into_iter().flat_map(|[day, month]| [[day, month], [month, day]]);
+    orders
+        .flat_map(|[a, b]| [format!("{a}/{b}"), format!("{a}.{b}"), format!("{a}.{b:02}")])
+        .filter_map(|text| Written::from(text).number().ok())
+}
+
+/// A student who rounds some operands and not others lands between the two who are consistent.
+fn lies_between(typed: &Typed, one: &Value, other: &Value) -> bool {
+    let [got, one, other] = [&typed.value, one, other].map(|value| &value.number);
+    let is_decimal = typed.last_place.is_some_and(|place| place < 0);
+    is_decimal
+        && [got, one, other].iter().all(|number| number.is_real())
+        && got.compare(one) == other.compare(got)
+}

@@ -1,0 +1,184 @@
+//! Marking the final results: typed by name, or read from the cells that hold them.
+
+mod freedom;
+mod typed;
+
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+use showwork_input::{Marking, Written};
+use showwork_methods::Method;
+use showwork_number::Number;
+use showwork_trace::{Freedom, Name, Output, Phrase, Role, Standing, Trace};
+pub use typed::{Stated, read};
+
+use crate::compare::Tolerance;
+use crate::report::{CellMark, ResultMark, Verdict};
+
+pub struct Results<'a> {
+    pub method: &'a Method,
+    pub marking: &'a Marking,
+    pub tolerance: Tolerance,
+    pub key: &'a Trace,
+    /// Runs from the student's values: as written, and as a calculator would hold them.
+    pub followed: &'a [&'a Trace],
+    pub typed: &'a IndexMap<String, Written>,
+    pub cells: &'a [CellMark],
+    pub errors: usize,
+}
+
+impl Results<'_> {
+    pub fn mark(&self) -> Vec<ResultMark> {
+        let by_name: HashMap<&Name, &CellMark> =
+            self.cells.iter().map(|mark| (&mark.name, mark)).collect();
+        let mut marks = Vec::new();
+        for output in &self.key.outputs {
+            let mark = match self.typed.get(&output.name) {
+                Some(written) if !written.is_empty() => self.typed_result(output, written),
+                Some(_) if self.method.open_questions.contains(&output.name.as_str()) => {
+                    Mark::of(Verdict::Missing)
+                }
+                _ => self.read_from_cells(output, &by_name),
+            };
+            let typed = self
+                .typed
+                .get(&output.name)
+                .map(|written| written.text.clone())
+                .unwrap_or_default();
+            let counts = output.standing == Standing::Answer;
+            if counts || !typed.is_empty() {
+                marks.push(ResultMark {
+                    name: output.name.clone(),
+                    verdict: mark.verdict,
+                    typed,
+                    remark: mark.remark,
+                    credit: counts.then_some(mark.credit),
+                });
+            }
+        }
+        // A solution of a system that has none.
+        let needless = self.typed.iter().filter(|(name, written)| {
+            self.key.output(name).is_none()
+                && written.text.contains(|c: char| ('1'..='9').contains(&c))
+        });
+        marks.extend(needless.map(|(name, written)| {
+            let remark = Some(Phrase::new("report.no-such-result"));
+            ResultMark {
+                name: name.clone(),
+                verdict: Verdict::Wrong,
+                typed: written.text.clone(),
+                remark,
+                credit: None,
+            }
+        }));
+        marks
+    }
+
+    /// What a result earns that is right for the student's own values.
+    fn followed_credit(&self, tainted: bool) -> Number {
+        match () {
+            _ if !tainted => 1.into(),
+            _ if self.errors >= self.marking.max_errors => 0.into(),
+            _ => self.marking.followed_result.clone(),
+        }
+    }
+
+    fn typed_result(&self, output: &Output, written: &Written) -> Mark {
+        let is_right = |trace: &Trace| match trace.output(&output.name) {
+            Some(output) => {
+                read(self.method, output, written).map(|stated| self.agrees(trace, output, &stated))
+            }
+            None => Ok(false),
+        };
+        let by_key = is_right(self.key);
+        match by_key {
+            Ok(true) => Mark { credit: 1.into(), ..Mark::of(Verdict::Correct) },
+            _ if self.followed.iter().any(|trace| is_right(trace) == Ok(true)) => {
+                Mark { credit: self.followed_credit(self.errors > 0), ..Mark::of(Verdict::Follows) }
+            }
+            Ok(false) => Mark { remark: self.fault(output, written), ..Mark::of(Verdict::Wrong) },
+            Err(cause) => Mark { remark: Some(cause), ..Mark::of(Verdict::Unreadable) },
+        }
+    }
+
+    fn fault(&self, output: &Output, written: &Written) -> Option<Phrase> {
+        let Ok(Stated::Numbers(rows)) = read(self.method, output, written) else { return None };
+        let (typed, cells) = (rows.concat(), output.datum.cells());
+        let is_near = |(typed, &cell): (&showwork_number::Typed, &showwork_trace::Cell)| {
+            self.tolerance.accepts(typed, self.key.value(cell))
+                || self.tolerance.is_too_coarse(typed, self.key.value(cell))
+        };
+        match () {
+            _ if typed.len() != cells.len() && !cells.is_empty() => {
+                Some(Phrase::new("report.result-size"))
+            }
+            _ if output.freedom == Freedom::Unique
+                && !cells.is_empty()
+                && typed.iter().zip(&cells).all(is_near) =>
+            {
+                Some(Phrase::new("slips.too-coarse"))
+            }
+            _ => None,
+        }
+    }
+
+    /// Each cell has an equal part. A result that the slip has reached earns the followed share.
+    fn read_from_cells(&self, output: &Output, by_name: &HashMap<&Name, &CellMark>) -> Mark {
+        let trace = self
+            .followed
+            .first()
+            .filter(|trace| trace.output(&output.name).is_some())
+            .copied()
+            .unwrap_or(self.key);
+        let records = trace
+            .output(&output.name)
+            .into_iter()
+            .flat_map(|output| output.datum.cells())
+            .filter_map(|cell| trace.record(cell));
+        let mut holders: Vec<Option<&CellMark>> = records
+            .filter(|record| record.role != Role::Given)
+            .map(|record| by_name.get(&record.name).copied())
+            .collect();
+        let is_held = !holders.is_empty();
+        if !is_held {
+            // It has only zeros and ones, or is a word: a whole table shows it.
+            holders = self.cells.iter().filter(|mark| mark.counts).map(Some).collect();
+        }
+        let verdict_of =
+            |holder: &Option<&CellMark>| holder.map_or(Verdict::Missing, |mark| mark.verdict);
+        let Some(verdict) = holders.iter().map(verdict_of).max() else {
+            return Mark::of(Verdict::Missing);
+        };
+        let tainted = holders.iter().flatten().any(|mark| {
+            mark.verdict == Verdict::Wrong || (mark.verdict == Verdict::Follows && mark.tainted)
+        });
+        if !is_held {
+            let is_whole =
+                holders.iter().map(verdict_of).all(|verdict| verdict != Verdict::Missing);
+            let verdict = if tainted { Verdict::Follows } else { Verdict::Correct };
+            return if is_whole {
+                Mark { credit: self.followed_credit(tainted), ..Mark::of(verdict) }
+            } else {
+                Mark::of(Verdict::Missing)
+            };
+        }
+        let earned = holders.iter().flatten().filter(|mark| mark.earns).count();
+        Mark {
+            credit: &Number::ratio(earned as i64, holders.len() as i64)
+                * &self.followed_credit(tainted),
+            ..Mark::of(verdict)
+        }
+    }
+}
+
+struct Mark {
+    verdict: Verdict,
+    credit: Number,
+    remark: Option<Phrase>,
+}
+
+impl Mark {
+    fn of(verdict: Verdict) -> Self {
+        Self { verdict, credit: 0.into(), remark: None }
+    }
+}

@@ -1,0 +1,202 @@
+//! Finding the road that the student took: the choices that explain their table best.
+
+use std::collections::HashSet;
+
+use showwork_methods::Problem;
+use showwork_trace::{Cell, Decision, Formula, Name, Phrase, Trace};
+
+use crate::compare::Tolerance;
+use crate::reading::{Entries, Reading};
+use crate::replay::{Judgement, Key, Pinned, Pins, Replay};
+use crate::report::Verdict;
+
+/// The search gives up after writing so many cells in all, or after so many roads.
+const MOST_WORK: usize = 300_000;
+const MOST_ROADS: usize = 120;
+
+/// Only so many decisions before the first trouble are tried another way.
+const LOOK_BACK: usize = 4;
+
+/// One replay, down one road.
+pub struct Attempt {
+    pub trace: Trace,
+    /// A run down the same road that does not end too soon, if the replay does.
+    pub layout: Option<Trace>,
+    pub entries: Entries,
+    pub judgements: Vec<Judgement>,
+    pub foreseen: Vec<(Cell, Phrase, Formula)>,
+    /// The decisions that were taken against the task's rule.
+    pub wrong_turns: Vec<usize>,
+    /// The numbers that the replay never came to.
+    pub unreached: Vec<Name>,
+}
+
+impl Attempt {
+    pub fn errors(&self) -> usize {
+        let wrong =
+            self.judgements.iter().filter(|judgement| judgement.verdict == Verdict::Wrong).count();
+        wrong + self.wrong_turns.len() + self.entries.miscopies.len()
+    }
+
+    /// What this road leaves unexplained.
+    pub fn cost(&self) -> usize {
+        self.errors() + self.unreached.len() + self.entries.strays
+    }
+
+    fn gaps(&self) -> usize {
+        self.judgements.iter().filter(|judgement| judgement.verdict == Verdict::Missing).count()
+    }
+
+    /// How many cells are in order before the road first goes wrong.
+    fn good_until(&self) -> usize {
+        let last_written = self
+            .judgements
+            .iter()
+            .rposition(|judgement| judgement.verdict != Verdict::Missing)
+            .map_or(0, |last| last + 1);
+        self.judgements
+            .iter()
+            .position(|judgement| judgement.verdict == Verdict::Wrong)
+            .unwrap_or(last_written)
+    }
+
+    pub fn tables(&self) -> &Trace {
+        self.layout.as_ref().unwrap_or(&self.trace)
+    }
+}
+
+pub fn pins_of(decisions: &[Decision]) -> Pins {
+    decisions.iter().map(|decision| (decision.name.clone(), decision.chosen)).collect()
+}
+
+fn is_same_road(one: &[Decision], other: &[Decision]) -> bool {
+    one.iter().zip(other).all(|(one, other)| one.name == other.name && one.chosen == other.chosen)
+}
+
+pub struct Search<'a> {
+    pub problem: &'a Problem,
+    pub key: &'a Key,
+    pub reading: &'a Reading,
+    pub tolerance: Tolerance,
+}
+
+impl Search<'_> {
+    /// Tries the key's road and the road that the student's values dictate. Then it changes one
+    /// choice at a time, for as long as that explains more.
+    pub fn best(&self) -> Result<Attempt, Phrase> {
+        let mut best = self.down_own_road()?;
+        if best
+            .trace
+            .decisions
+            .iter()
+            .all(|decision| decision.admissible.first() == Some(&decision.chosen))
+            && best.cost() == 0
+        {
+            return Ok(best);
+        }
+        if let Ok(natural) = self.attempt(&Pins::new(), None)
+            && (natural.cost(), natural.gaps()) < (best.cost(), best.gaps())
+        {
+            best = natural;
+        }
+        let mut roads = MOST_ROADS.min(MOST_WORK / self.key.trace.cells.len().max(1));
+        while best.cost() > 0 {
+            let others = self.detours(&best).into_iter().take(roads).inspect(|_| roads -= 1);
+            let attempts = others.filter_map(|pins| self.attempt(&pins, self.clean(&pins)).ok());
+            match attempts
+                .min_by_key(|attempt| (attempt.cost(), attempt.gaps()))
+                .filter(|attempt| attempt.cost() < best.cost())
+            {
+                Some(better) => best = better,
+                None => break,
+            }
+        }
+        Ok(best)
+    }
+
+    pub fn down_own_road(&self) -> Result<Attempt, Phrase> {
+        self.attempt(&pins_of(&self.key.trace.decisions), None)
+    }
+
+    /// The roads that part from `attempt` shortly before its trouble, or just after it.
+    fn detours(&self, attempt: &Attempt) -> Vec<Pins> {
+        let decisions = &attempt.trace.decisions;
+        let before = decisions.partition_point(|decision| decision.after <= attempt.good_until());
+        let near = before.saturating_sub(LOOK_BACK)..decisions.len().min(before + 1);
+        // A wrong pivot may be followed by many steps that skip nothing and divide by nothing.
+        let last_wide = decisions[..near.start]
+            .iter()
+            .rposition(|decision| decision.options > 2 || decision.admissible.len() > 1);
+        let turn = |at: usize| {
+            let others =
+                (0..decisions[at].options).filter(move |&option| option != decisions[at].chosen);
+            others.map(move |option| {
+                pins_of(&decisions[..at])
+                    .into_iter()
+                    .chain([(decisions[at].name.clone(), option)])
+                    .collect()
+            })
+        };
+        near.rev().chain(last_wide).flat_map(turn).collect()
+    }
+
+    /// The method's own numbers down a given road.
+    fn clean(&self, pins: &Pins) -> Option<Trace> {
+        (!self.reading.places.is_empty())
+            .then(|| self.problem.replay(&mut Pinned(pins)).ok())
+            .flatten()
+    }
+
+    /// Which cell stands in a place depends on the road, and the road on the values in the places.
+    /// Each round settles the two a little further.
+    fn attempt(&self, pins: &Pins, mut layout: Option<Trace>) -> Result<Attempt, Phrase> {
+        const ROUNDS: usize = 6;
+        let mut round = 0;
+        loop {
+            let tables = layout.as_ref().unwrap_or(&self.key.trace);
+            let entries =
+                self.reading.entries(tables, |typed, value| self.tolerance.accepts(typed, value));
+            let mut replay = Replay::new(&entries, pins, Some(self.key), self.tolerance);
+            let trace = self.problem.replay(&mut replay)?;
+            let Replay { judgements, foreseen, .. } = replay;
+            let is_settled = is_same_road(&trace.decisions, &tables.decisions)
+                && (trace.breakdown.is_some() || trace.decisions.len() == tables.decisions.len());
+            round += 1;
+            if !is_settled && round < ROUNDS && !self.reading.places.is_empty() {
+                layout = if trace.breakdown.is_some() {
+                    self.clean(&pins_of(&trace.decisions))
+                } else {
+                    Some(trace)
+                };
+                continue;
+            }
+            let ends_soon = trace.breakdown.is_some() && trace.cells.len() < tables.cells.len();
+            let reached: HashSet<&Name> = trace.cells.iter().map(|record| &record.name).collect();
+            let unreached =
+                entries.cells.keys().filter(|name| !reached.contains(name)).cloned().collect();
+            let layout = ends_soon.then(|| tables.clone());
+            return Ok(Attempt {
+                wrong_turns: self.wrong_turns(&trace),
+                unreached,
+                layout,
+                trace,
+                entries,
+                judgements,
+                foreseen,
+            });
+        }
+    }
+
+    /// To choose as the key does is never an error, whatever a slip has done to the values.
+    fn wrong_turns(&self, trace: &Trace) -> Vec<usize> {
+        let with_key = trace
+            .decisions
+            .iter()
+            .zip(&self.key.trace.decisions)
+            .take_while(|(own, key)| own.name == key.name && own.chosen == key.chosen)
+            .count();
+        (with_key..trace.decisions.len())
+            .filter(|&at| !trace.decisions[at].admissible.contains(&trace.decisions[at].chosen))
+            .collect()
+    }
+}

@@ -1,0 +1,37 @@
+//! From verdicts to a score.
+
+use showwork_input::Marking;
+use showwork_number::Number;
+
+use crate::report::{CellMark, ResultMark, Verdict};
+
+/// Follow-through stops earning once there have been too many errors. Gives their number.
+pub fn limit_follow_through(cells: &mut [CellMark], marking: &Marking) -> usize {
+    let mut errors = 0;
+    for mark in cells {
+        mark.earns &=
+            !(mark.verdict == Verdict::Follows && mark.tainted && errors >= marking.max_errors);
+        errors += usize::from(mark.is_slip());
+    }
+    errors
+}
+
+/// The part of the working that is earned; `None` if none is asked. It has at least `least` shares,
+/// so that no wrong turn pays by making the table shorter.
+pub fn working(cells: &[CellMark], least: usize) -> Option<Number> {
+    let shares = cells.iter().filter(|mark| mark.counts).count().max(least);
+    let earned = cells.iter().filter(|mark| mark.counts && mark.earns).count();
+    (shares > 0).then(|| Number::ratio(earned as i64, shares as i64))
+}
+
+pub fn total(working: Option<Number>, results: &[ResultMark], marking: &Marking) -> Number {
+    let credits: Vec<Number> = results.iter().filter_map(|mark| mark.credit.clone()).collect();
+    let results = (!credits.is_empty())
+        .then(|| &Number::ratio(1, credits.len() as i64) * &credits.into_iter().sum::<Number>());
+    match (working, results) {
+        (Some(working), Some(results)) => {
+            &(&marking.working * &working) + &(&(&Number::from(1) - &marking.working) * &results)
+        }
+        (working, results) => working.or(results).unwrap_or_else(|| 0.into()),
+    }
+}

@@ -1,0 +1,286 @@
+//! Lays the tables of all roads over each other.
+
+use std::collections::HashSet;
+
+use showwork_input::Asked;
+use showwork_methods::Problem;
+use showwork_number::Value;
+use showwork_trace::{
+    Cell, Event, Fact, Follower, Layout, Name, Phrase, Record, Role, Stage, Table, Trace,
+};
+
+use super::{Blanks, Part, Place, asked_cells};
+use crate::replay::Pins;
+use crate::roads::pins_of;
+
+const MOST_ROADS: usize = 150;
+const MOST_LOOSE_CELLS: usize = 80;
+
+/// An iteration that stops by its tolerance gets room for a multiple of so many steps.
+const SPARE_STEPS: u32 = 10;
+
+/// Takes a road, and goes on where the numbers would stop it.
+struct Explorer {
+    pins: Pins,
+    steps: u32,
+    /// No zero is let stand, so that there is no breakdown.
+    lucky: bool,
+}
+
+impl Follower for Explorer {
+    fn choose(&mut self, decision: &Name) -> Option<usize> {
+        match decision.stage() {
+            Stage::Iterate(step) if decision.symbol() == "stop" => {
+                Some((step >= self.steps).into())
+            }
+            _ => self.pins.get(decision).copied(),
+        }
+    }
+
+    fn revise(&mut self, record: &Record, _: &[Record]) -> Option<Value> {
+        (self.lucky && record.role != Role::Given && record.value.number.is_zero())
+            .then(|| 1.into())
+    }
+}
+
+/// The key's road made longer, and every road that parts from it at one choice.
+fn other_roads(problem: &Problem, key: &Trace) -> Vec<Trace> {
+    let is_stop = |name: &Name| name.symbol() == "stop";
+    let stops = key.decisions.iter().filter_map(|decision| match decision.name.stage() {
+        Stage::Iterate(step) if is_stop(&decision.name) => Some(step),
+        _ => None,
+    });
+    let steps = (stops.max().unwrap_or(0) + SPARE_STEPS / 3).next_multiple_of(SPARE_STEPS);
+    let turns =
+        key.decisions.iter().enumerate().filter(|(_, decision)| !is_stop(&decision.name)).flat_map(
+            |(at, decision)| {
+                let others = (0..decision.options).filter(|&option| option != decision.chosen);
+                others.map(move |option| {
+                    pins_of(&key.decisions[..at])
+                        .into_iter()
+                        .chain([(decision.name.clone(), option)])
+                        .collect()
+                })
+            },
+        );
+    let roads = [(pins_of(&key.decisions), key.breakdown.is_some())]
+        .into_iter()
+        .chain(turns.map(|pins| (pins, true)));
+    let affordable = MOST_ROADS.min(1 + 500_000 / key.cells.len().max(1));
+    roads
+        .take(affordable)
+        .filter_map(|(pins, lucky)| problem.replay(&mut Explorer { pins, steps, lucky }).ok())
+        .collect()
+}
+
+/// The tables of one road, each with the title of its step and the cells that it shows first.
+struct Road<'a> {
+    trace: &'a Trace,
+    tables: Vec<(&'a Table, Option<&'a Phrase>, usize)>,
+    asked: HashSet<Name>,
+    shown: HashSet<Cell>,
+}
+
+impl<'a> Road<'a> {
+    fn new(trace: &'a Trace, asked: Asked) -> Self {
+        let (mut tables, mut step, mut visible) =
+            (Vec::new(), None, trace.working_tables().into_iter().peekable());
+        for moment in &trace.events {
+            match &moment.event {
+                Event::Step { title } => step = Some(title),
+                Event::Table { table } => tables.extend(
+                    visible
+                        .next_if(|next| std::ptr::eq(*next, &trace.tables[*table]))
+                        .map(|table| (table, step, moment.after)),
+                ),
+                _ => {}
+            }
+        }
+        Self { trace, tables, asked: asked_cells(trace, asked), shown: HashSet::new() }
+    }
+
+    /// What this road alone would put at `cell`.
+    fn place(&self, cell: Cell) -> (Place, Option<&'a Name>) {
+        let record = self.trace.record(cell);
+        let place = match record {
+            None if cell == Cell::BLANK => Place::Nothing,
+            Some(record) if self.asked.contains(&record.name) && self.shown.contains(&cell) => {
+                Place::Repeated(cell)
+            }
+            Some(record) if self.asked.contains(&record.name) => Place::Asked(Some(cell)),
+            Some(record) if record.role != Role::Given => Place::Nothing,
+            _ => Place::Given(cell),
+        };
+        (place, record.map(|record| &record.name))
+    }
+}
+
+pub fn parts(problem: &Problem, key: &Trace, asked: Asked) -> Vec<Part> {
+    let others = other_roads(problem, key);
+    let mut roads: Vec<Road> =
+        [key].into_iter().chain(&others).map(|trace| Road::new(trace, asked)).collect();
+    let (mut parts, mut loose) = (Vec::new(), loose_cells(key, &others).into_iter().peekable());
+    // A run that was lucky shows how the key would have gone on.
+    let count = roads
+        .iter()
+        .take(if key.breakdown.is_some() { 2 } else { 1 })
+        .map(|road| road.tables.len())
+        .max()
+        .unwrap_or(0);
+    for number in 0..count {
+        let written = roads[0].tables.get(number).map_or(usize::MAX, |&(_, _, after)| after);
+        while let Some(cell) = loose.next_if(|cell| cell.position() < Some(written)) {
+            parts.push(Part::Cell(cell));
+        }
+        // A system of equations only repeats a matrix and a vector.
+        let blanks =
+            blanks(&roads, number).filter(|blanks| blanks.frame.layout != Layout::Equations);
+        let is_new = |place: &Place| matches!(place, Place::Asked(_));
+        parts.extend(
+            blanks.filter(|blanks| blanks.places.iter().flatten().any(is_new)).map(Part::Table),
+        );
+        for road in &mut roads {
+            road.shown.extend(
+                road.tables
+                    .get(number)
+                    .filter(|(table, ..)| table.layout != Layout::Equations)
+                    .into_iter()
+                    .flat_map(|(table, ..)| table.cells()),
+            );
+        }
+    }
+    parts.extend(loose.map(Part::Cell));
+    parts
+}
+
+fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
+    let &(model, step, _) = roads.iter().find_map(|road| road.tables.get(number))?;
+    let is_alike = |table: &Table| {
+        table.layout == model.layout
+            && table.title.as_ref().map(|title| &title.key)
+                == model.title.as_ref().map(|title| &title.key)
+    };
+    let alike: Vec<(&Road, &Table)> = roads
+        .iter()
+        .filter_map(|road| Some((road, road.tables.get(number)?.0)))
+        .filter(|(_, table)| is_alike(table))
+        .collect();
+    let largest = alike
+        .iter()
+        .rev()
+        .map(|&(_, table)| table)
+        .max_by_key(|table| (table.rows.len(), table.width()))?;
+    let place = |i: usize, j: usize| {
+        // A road that broke down has not said what else its table would have held.
+        let is_silent = |road: &Road, table: &Table| {
+            road.trace.breakdown.is_some() && table.entry(i, j).is_none()
+        };
+        let reach = alike.iter().filter(|(road, table)| {
+            i < table.rows.len() && j < table.width() && !is_silent(road, table)
+        });
+        let seen: Vec<(Place, Option<&Name>)> = reach
+            .map(|(road, table)| {
+                road.place(table.entry(i, j).map_or(Cell::BLANK, |entry| entry.cell))
+            })
+            .collect();
+        let own = roads[0]
+            .tables
+            .get(number)
+            .and_then(|(table, ..)| table.entry(i, j))
+            .map(|entry| entry.cell);
+        let agree = |first: &(Place, Option<&Name>), other: &(Place, Option<&Name>)| match (
+            first.0, other.0,
+        ) {
+            (Place::Repeated(_), Place::Repeated(_)) => first.1 == other.1,
+            (one, other) => one == other,
+        };
+        match seen.first().filter(|first| seen.iter().all(|other| agree(first, other))) {
+            Some((Place::Repeated(_), _)) => own.map_or(Place::Asked(None), Place::Repeated),
+            Some((place @ (Place::Nothing | Place::Given(_)), _)) => *place,
+            None if seen.is_empty() => Place::Nothing,
+            _ => Place::Asked(own),
+        }
+    };
+    let mut places: Vec<Vec<Place>> = (0..largest.rows.len())
+        .map(|i| (0..largest.width()).map(|j| place(i, j)).collect())
+        .collect();
+    let mut frame = Table { rows: Vec::new(), grows: None, keyed: false, ..largest.clone() };
+    // Control sums that are not asked for take their last column with them.
+    while places.first().is_some_and(|row| row.len() > 1)
+        && places.iter().all(|row| row.last() == Some(&Place::Nothing))
+    {
+        places.iter_mut().for_each(|row| _ = row.pop());
+        frame.column_headings.truncate(places[0].len());
+    }
+    frame.title = frame.title.filter(|title| is_discreet(roads[0].trace, &title.clone().into()));
+    frame.label = frame.label.filter(|label| {
+        is_discreet(roads[0].trace, label)
+            && alike.iter().all(|(_, table)| table.label.as_ref() == Some(label))
+    });
+    let is_common = |title: &&Phrase| {
+        alike.iter().all(|(road, _)| road.tables[number].1 == Some(title))
+            && is_discreet(roads[0].trace, &(*title).clone().into())
+    };
+    Some(Blanks {
+        number,
+        step: step.filter(is_common).filter(|_| model.layout != Layout::Scheme).cloned(),
+        frame,
+        places,
+    })
+}
+
+/// Whether `fact` can be shown without giving a value away.
+fn is_discreet(trace: &Trace, fact: &Fact) -> bool {
+    match fact {
+        Fact::Cell(cell) => trace.record(*cell).is_some_and(|record| record.role == Role::Given),
+        Fact::Number(_) | Fact::Polynomial(_) => false,
+        Fact::Phrase(phrase) => phrase.facts.values().all(|fact| is_discreet(trace, fact)),
+        Fact::List(facts) => facts.iter().all(|fact| is_discreet(trace, fact)),
+        _ => true,
+    }
+}
+
+/// The cells that lead to a table without standing in one, on most roads.
+fn loose_cells(key: &Trace, others: &[Trace]) -> Vec<Cell> {
+    let in_tables = asked_cells(key, Asked::Table);
+    let is_answer = |cell: &Cell| {
+        key.outputs.iter().any(|output| {
+            output.standing == showwork_trace::Standing::Answer
+                && output.datum.cells().contains(cell)
+        })
+    };
+    let is_common = |name: &Name| {
+        others
+            .iter()
+            .filter(|other| {
+                other.breakdown.is_none() && !other.cells.iter().any(|record| record.name == *name)
+            })
+            .count()
+            * 2
+            <= others.len()
+    };
+    let is_loose = |record: &Record| {
+        let is_work = record.role == Role::Computed
+            && !matches!(record.formula, Some(showwork_trace::Formula::Variable(_)));
+        is_work && !record.folded && !in_tables.contains(&record.name)
+    };
+    let essential = key
+        .cells
+        .iter()
+        .zip(key.essential_cells())
+        .enumerate()
+        .filter(|(_, (record, essential))| *essential && is_loose(record));
+    let loose: Vec<Cell> = essential
+        .map(|(position, _)| Cell::at(position))
+        .filter(|cell| !is_answer(cell))
+        .take(MOST_LOOSE_CELLS + 1)
+        .collect();
+    loose
+        .iter()
+        .copied()
+        .filter(|&cell| {
+            loose.len() <= MOST_LOOSE_CELLS
+                && key.record(cell).is_some_and(|record| is_common(&record.name))
+        })
+        .collect()
+}

@@ -1,0 +1,163 @@
+//! The blank sheet: which places are given, and which are asked for.
+//!
+//! It must give nothing away. So it is laid out for every road at once: a place is filled in or
+//! struck out only if it is the same whatever the student chooses.
+
+mod layout;
+mod tags;
+
+use std::collections::HashSet;
+
+use showwork_input::Asked;
+use showwork_methods::Road;
+use showwork_trace::{
+    Cell, Count, Datum, Fact, Layout, Name, Phrase, Role, Standing, Table, Trace, phrase,
+};
+pub use tags::{Stamp, Tag};
+
+use crate::Marker;
+
+/// Nobody fills in more by hand.
+const MOST_PLACES: usize = 20_000;
+
+pub struct Worksheet<'a> {
+    pub key: &'a Trace,
+    pub stamp: Stamp,
+    pub asked: Asked,
+    pub is_free_road: bool,
+    pub parts: Vec<Part>,
+}
+
+pub enum Part {
+    Table(Blanks),
+    /// A number on the way that no table holds. It earns nothing, but lets a slip be followed.
+    Cell(Cell),
+    /// The row operation that leads to table `table`, and the key's own.
+    Operation {
+        table: usize,
+        key: Option<Fact>,
+    },
+    /// A result that no table holds: on one line, or as `rows` of so many columns.
+    Result {
+        name: String,
+        rows: Option<[usize; 2]>,
+    },
+}
+
+pub struct Blanks {
+    /// Its place among the tables of the working.
+    pub number: usize,
+    pub step: Option<Phrase>,
+    /// Its headings and rules. Its entries say nothing.
+    pub frame: Table,
+    pub places: Vec<Vec<Place>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Nothing,
+    Given(Cell),
+    /// It repeats a number that was asked for above.
+    Repeated(Cell),
+    /// With the key's own entry, where it has one.
+    Asked(Option<Cell>),
+}
+
+/// The cells that have a share of the working: those that stand in its tables.
+pub(crate) fn asked_cells(trace: &Trace, asked: Asked) -> HashSet<Name> {
+    let records = trace
+        .working_tables()
+        .into_iter()
+        .flat_map(Table::cells)
+        .filter_map(|cell| trace.record(cell));
+    let is_asked = |role: Role| {
+        asked != Asked::Results
+            && role != Role::Given
+            && (role != Role::Control || asked == Asked::Table)
+    };
+    records
+        .filter(|record| !record.folded && is_asked(record.role))
+        .map(|record| record.name.clone())
+        .collect()
+}
+
+impl Marker {
+    pub fn worksheet(&self, asked: Option<Asked>) -> Result<Worksheet<'_>, Phrase> {
+        let (key, asked) = (self.key(), asked.or(self.marking.ask).unwrap_or(Asked::Table));
+        let is_free_road = self.problem.method.road == Road::RowOperations;
+        if asked != Asked::Results
+            && key.working_tables().iter().map(|table| table.cells().count()).sum::<usize>()
+                > MOST_PLACES
+        {
+            return Err(phrase!("worksheet.too-large", limit = Count(MOST_PLACES)));
+        }
+        let mut parts = match asked {
+            Asked::Results => Vec::new(),
+            _ if is_free_road => free_parts(key, asked),
+            _ => layout::parts(&self.problem, key, asked),
+        };
+        let in_tables = asked_cells(key, asked);
+        let open = self.problem.method.open_questions;
+        for output in key.outputs.iter().filter(|output| {
+            output.standing == Standing::Answer && !open.contains(&output.name.as_str())
+        }) {
+            let cells = output.datum.cells();
+            let is_held = |cell: &Cell| {
+                key.record(*cell).is_none_or(|record| {
+                    record.role == Role::Given || in_tables.contains(&record.name)
+                })
+            };
+            let is_shown = !in_tables.is_empty() && !cells.is_empty() && cells.iter().all(is_held);
+            if !is_shown && !(is_free_road && asked != Asked::Results) {
+                let rows = if let Datum::Matrix(rows) = &output.datum {
+                    Some([rows.len(), rows.first().map_or(0, Vec::len)])
+                } else {
+                    None
+                };
+                parts.push(Part::Result { name: output.name.clone(), rows });
+            }
+        }
+        parts.extend(open.iter().map(|&name| Part::Result { name: name.to_owned(), rows: None }));
+        Ok(Worksheet { key, stamp: Stamp::new(&self.problem, asked), asked, is_free_road, parts })
+    }
+}
+
+/// The given matrix, and as many empty ones as any matrix of its size could need.
+fn free_parts(key: &Trace, asked: Asked) -> Vec<Part> {
+    let Some((given, searched)) = crate::free_road::start(key) else { return Vec::new() };
+    let (height, width, tables) = (given.len(), given[0].len(), key.working_tables());
+    let columns = width + usize::from(asked == Asked::Table);
+    let blanks = |number: usize| {
+        let own = |i: usize, j: usize| {
+            tables.get(number).and_then(|table| table.entry(i, j)).map(|entry| entry.cell)
+        };
+        let place = |i: usize, j: usize| {
+            if number == 0 {
+                own(i, j).map_or(Place::Nothing, Place::Given)
+            } else {
+                Place::Asked(own(i, j))
+            }
+        };
+        let frame = Table {
+            layout: Layout::Matrix,
+            column_rules: vec![searched, width],
+            ..Table::default()
+        };
+        Part::Table(Blanks {
+            number,
+            step: None,
+            frame,
+            places: (0..height).map(|i| (0..columns).map(|j| place(i, j)).collect()).collect(),
+        })
+    };
+    let step = |table: usize| {
+        [
+            Part::Operation { table, key: tables.get(table).and_then(|table| table.label.clone()) },
+            blanks(table),
+        ]
+    };
+    [blanks(0)]
+        .into_iter()
+        .chain((1..=height.min(searched) * (height + 1)).flat_map(step))
+        .collect()
+}

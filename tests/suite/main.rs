@@ -1,0 +1,1 @@
+//! End-to-end tests of particular behaviour. What holds of every method is in `conformance`.
