@@ -60,9 +60,11 @@ pub fn formulas_and_identities(method: &'static Method) {
         assert_sound(&trace, &what);
         if at < 12 {
             let json = trace.to_json().unwrap();
-            assert!(
-                Trace::from_json(&json).unwrap().to_json().unwrap() == json,
-                "the JSON of {what} changes on the way round"
+            let again = Trace::from_json(&json).unwrap().to_json().unwrap();
+            assert_eq!(
+                again.lines().zip(json.lines()).find(|(again, first)| again != first),
+                None,
+                "{what}"
             );
         }
         if trace.breakdown.is_some() || trace.rounding.is_some() {

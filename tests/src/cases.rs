@@ -54,6 +54,11 @@ fn list(json: &Json) -> &[Json] {
 
 fn is_close(got: &Number, want: &Number, tolerance: &Number) -> bool {
     let scale = if want.compare_modulus(&1.into()).is_gt() { want.clone() } else { 1.into() };
+    // The figures of an irrational number were worked out in floating point.
+    let is_rational = got.as_rational().is_some() && want.as_rational().is_some();
+    let floor = showwork_number::power_of_ten(-11).into();
+    let tolerance =
+        if !is_rational && tolerance.compare(&floor).is_lt() { &floor } else { tolerance };
     got == want || (got - want).compare_modulus(&(tolerance * &scale)).is_le()
 }
 

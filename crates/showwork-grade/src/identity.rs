@@ -16,7 +16,8 @@ type Rows = Vec<Vec<Value>>;
 pub struct Quantity(pub Rows);
 
 pub struct Identity<'a> {
-    /// It holds only where this option has this word.
+    /// `form = rows: …` holds only where that option has that word, and `shift = absent: …` only
+    /// without that input.
     pub only_if: Option<(&'a str, &'a str)>,
     /// It holds only in the limit of an iteration.
     pub in_the_limit: bool,
@@ -45,7 +46,7 @@ impl<'a> Identity<'a> {
 
     pub fn applies(&self, trace: &Trace) -> bool {
         self.only_if.is_none_or(|(key, word)| {
-            trace.input(key).is_some_and(|input| input.datum == Datum::from(word))
+            trace.input(key).map_or(word == "absent", |input| input.datum == Datum::from(word))
         })
     }
 

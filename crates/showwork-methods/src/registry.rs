@@ -3,7 +3,6 @@
 use showwork_trace::{Phrase, Text, phrase};
 
 use crate::declaration::Method;
-use crate::{banded, basics, charpoly, elimination, factor, power, relaxation};
 
 #[derive(Debug)]
 pub struct Family {
@@ -12,13 +11,13 @@ pub struct Family {
 }
 
 pub static FAMILIES: &[Family] = &[
-    Family { id: "basics", methods: basics::METHODS },
-    Family { id: "elimination", methods: elimination::METHODS },
-    Family { id: "factor", methods: factor::METHODS },
-    Family { id: "banded", methods: banded::METHODS },
-    Family { id: "relaxation", methods: relaxation::METHODS },
-    Family { id: "charpoly", methods: charpoly::METHODS },
-    Family { id: "power", methods: power::METHODS },
+    Family { id: "basics", methods: crate::basics::METHODS },
+    Family { id: "elimination", methods: crate::elimination::METHODS },
+    Family { id: "factor", methods: crate::factor::METHODS },
+    Family { id: "banded", methods: crate::banded::METHODS },
+    Family { id: "relaxation", methods: crate::relaxation::METHODS },
+    Family { id: "charpoly", methods: crate::charpoly::METHODS },
+    Family { id: "power", methods: crate::power::METHODS },
 ];
 
 pub fn methods() -> impl Iterator<Item = &'static Method> {

@@ -72,9 +72,11 @@ impl Typed {
         let (formula, numerals) = parse::parse(&plain, &|_| None)?;
         let is_decimal = plain.chars().all(|c| "0123456789.+-*() eEDiIj".contains(c));
         let places = numerals.iter().map(|numeral| numeral.exponent);
+        // The parts of a complex number may be rounded at different places. The coarser counts.
+        let last_place = places.clone().filter(|&place| place < 0).max().or(places.min());
         Ok(Self {
             value: parse::constant(&formula)?,
-            last_place: places.min().filter(|_| is_decimal),
+            last_place: last_place.filter(|_| is_decimal),
         })
     }
 }
@@ -84,7 +86,12 @@ impl std::fmt::Display for Typed {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let number = &self.value.number;
         let decimals = self.last_place.and_then(|place| {
-            number.to_decimals(|part| Some(crate::Decimal::nearest(part, place)))
+            number.to_decimals(|part| {
+                Some(crate::Decimal::nearest(
+                    part,
+                    place.min(crate::Decimal::exact(part)?.exponent),
+                ))
+            })
         });
         out.write_str(&decimals.unwrap_or_else(|| number.to_string()))
     }

@@ -12,6 +12,9 @@ const MOST_OPERANDS: usize = 40;
 
 pub type Change = (Diagnosis, Formula);
 
+/// The cell that may have been taken for a given one.
+type Neighbour<'a> = &'a dyn Fn(Cell) -> Option<Cell>;
+
 /// The changes to `formula`, which is that of the cell at `position`.
 pub fn changes<'a>(
     trace: &'a Trace,
@@ -122,7 +125,7 @@ fn lost_power(part: &Formula) -> Vec<Change> {
     }
 }
 
-fn replacing(formula: &Formula, other: &dyn Fn(Cell) -> Option<Cell>) -> Formula {
+fn replacing(formula: &Formula, other: Neighbour) -> Formula {
     let mut changed = formula.clone();
     match &mut changed {
         Formula::Variable(cell) => *cell = other(*cell).unwrap_or(*cell),
@@ -182,7 +185,7 @@ fn other_operands(trace: &Trace, position: usize, formula: &Formula) -> Vec<Chan
             .filter(|_| matches!(pair[0], Formula::Variable(_))),
         _ => None,
     };
-    let neighbours: [(&'static str, &dyn Fn(Cell) -> Option<Cell>); 8] = [
+    let neighbours: [(&'static str, Neighbour); 8] = [
         ("old-iterate", &old),
         ("new-iterate", &new),
         ("undivided", &undivided),

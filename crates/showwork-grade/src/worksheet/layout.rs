@@ -137,7 +137,10 @@ pub fn parts(problem: &Problem, key: &Trace, asked: Asked) -> Vec<Part> {
             blanks(&roads, number).filter(|blanks| blanks.frame.layout != Layout::Equations);
         let is_new = |place: &Place| matches!(place, Place::Asked(_));
         parts.extend(
-            blanks.filter(|blanks| blanks.places.iter().flatten().any(is_new)).map(Part::Table),
+            blanks
+                .filter(|blanks| blanks.places.iter().flatten().any(is_new))
+                .map(Box::new)
+                .map(Part::Table),
         );
         for road in &mut roads {
             road.shown.extend(

@@ -29,7 +29,7 @@ pub struct Worksheet<'a> {
 }
 
 pub enum Part {
-    Table(Blanks),
+    Table(Box<Blanks>),
     /// A number on the way that no table holds. It earns nothing, but lets a slip be followed.
     Cell(Cell),
     /// The row operation that leads to table `table`, and the key's own.
@@ -108,7 +108,8 @@ impl Marker {
                 })
             };
             let is_shown = !in_tables.is_empty() && !cells.is_empty() && cells.iter().all(is_held);
-            if !is_shown && !(is_free_road && asked != Asked::Results) {
+            let is_last_matrix = is_free_road && asked != Asked::Results;
+            if !is_shown && !is_last_matrix {
                 let rows = if let Datum::Matrix(rows) = &output.datum {
                     Some([rows.len(), rows.first().map_or(0, Vec::len)])
                 } else {
@@ -125,7 +126,12 @@ impl Marker {
 /// The given matrix, and as many empty ones as any matrix of its size could need.
 fn free_parts(key: &Trace, asked: Asked) -> Vec<Part> {
     let Some((given, searched)) = crate::free_road::start(key) else { return Vec::new() };
-    let (height, width, tables) = (given.len(), given[0].len(), key.working_tables());
+    let (height, width) = (given.len(), given[0].len());
+    let tables: Vec<&Table> = key
+        .working_tables()
+        .into_iter()
+        .filter(|table| table.column_rules.contains(&width))
+        .collect();
     let columns = width + usize::from(asked == Asked::Table);
     let blanks = |number: usize| {
         let own = |i: usize, j: usize| {
@@ -143,12 +149,8 @@ fn free_parts(key: &Trace, asked: Asked) -> Vec<Part> {
             column_rules: vec![searched, width],
             ..Table::default()
         };
-        Part::Table(Blanks {
-            number,
-            step: None,
-            frame,
-            places: (0..height).map(|i| (0..columns).map(|j| place(i, j)).collect()).collect(),
-        })
+        let places = (0..height).map(|i| (0..columns).map(|j| place(i, j)).collect()).collect();
+        Part::Table(Box::new(Blanks { number, step: None, frame, places }))
     };
     let step = |table: usize| {
         [

@@ -20,7 +20,12 @@ pub const METHOD: Method = Method {
         Parameter::scalar("factor", "f").optional(),
         Parameter::blocks(N).optional(),
     ],
-    identities: &["A x = b", "A x + W = 0", "A inverse = I"],
+    identities: &[
+        "factor = absent: A x = b",
+        "factor = absent: A x + W = 0",
+        "A x + factor W = 0",
+        "A inverse = I",
+    ],
     complex: true,
     ..Method::new("cyclic-reduction", run)
 };

@@ -187,6 +187,9 @@ impl Setter<'_> {
 
     /// Fractions are not stacked on fractions.
     fn quotient(&self, above: Math, below: Math) -> Math {
+        if above.is_negative() && !above.is_sum() {
+            return self.quotient(without_sign(above).1, below).negated();
+        }
         if !above.is_tall() && !below.is_tall() {
             return above.over(below);
         }

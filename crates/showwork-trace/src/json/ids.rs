@@ -79,7 +79,7 @@ impl<'de> Deserialize<'de> for Index {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(untagged)]
+#[serde(untagged, deny_unknown_fields)]
 enum StoredEntry {
     Plain(Cell),
     Marked {
