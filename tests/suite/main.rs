@@ -1,3 +1,9 @@
 //! End-to-end tests of particular behaviour. What holds of every method is in `conformance`.
 
+mod browser;
+mod input;
+mod marking;
+mod office;
+mod pages;
+mod tex;
 mod wording;

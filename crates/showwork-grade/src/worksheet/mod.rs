@@ -96,7 +96,7 @@ impl Marker {
             _ if is_free_road => free_parts(key, asked),
             _ => layout::parts(&self.problem, key, asked),
         };
-        let in_tables = asked_cells(key, asked);
+        let (in_tables, has_tables) = (asked_cells(key, asked), !parts.is_empty());
         let open = self.problem.method.open_questions;
         for output in key.outputs.iter().filter(|output| {
             output.standing == Standing::Answer && !open.contains(&output.name.as_str())
@@ -107,7 +107,7 @@ impl Marker {
                     record.role == Role::Given || in_tables.contains(&record.name)
                 })
             };
-            let is_shown = !in_tables.is_empty() && !cells.is_empty() && cells.iter().all(is_held);
+            let is_shown = has_tables && !cells.is_empty() && cells.iter().all(is_held);
             let is_last_matrix = is_free_road && asked != Asked::Results;
             if !is_shown && !is_last_matrix {
                 let rows = if let Datum::Matrix(rows) = &output.datum {

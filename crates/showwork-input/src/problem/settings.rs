@@ -6,6 +6,13 @@ use toml::de::{DeTable, DeValue};
 use crate::text::{excerpt, latin};
 
 pub fn from_toml(text: &str) -> Result<Vec<(String, String)>, Phrase> {
+    // These commands of LaTeX begin like escapes of TOML, so they would be read without an error.
+    let has_latex = ["\\frac", "\\tfrac", "\\begin", "\\times", "\\right"]
+        .iter()
+        .any(|command| text.contains(command) && !text.contains(&format!("\\{command}")));
+    if has_latex && let Ok(settings) = flatten(&mended(text)) {
+        return Ok(settings);
+    }
     let error = match flatten(text) {
         Ok(settings) => return Ok(settings),
         Err(error) => error,

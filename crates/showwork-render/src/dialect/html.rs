@@ -156,18 +156,19 @@ fn element(out: &mut String, math: &Math, language: Language) {
             );
         }
         Math::Accented(accent, inner) => {
+            // Browsers set true accents into the letter in some fonts, and small signs well in all.
             let spacing = [
-                ('\u{304}', "¯"),
-                ('\u{303}', "˜"),
-                ('\u{302}', "ˆ"),
-                ('\u{306}', "˘"),
-                ('\u{307}', "˙"),
+                ('\u{304}', "–"),
+                ('\u{303}', "∼"),
+                ('\u{302}', "∧"),
+                ('\u{306}', "⌣"),
+                ('\u{307}', "·"),
             ];
-            out.push_str(r#"<mover accent="true">"#);
+            out.push_str("<mover>");
             element(out, inner, language);
             out.extend([
-                r#"<mo stretchy="false">"#,
-                spacing.iter().find(|(known, _)| known == accent).map_or("¨", |(_, sign)| sign),
+                r#"<mo stretchy="false" class="accent">"#,
+                spacing.iter().find(|(known, _)| known == accent).map_or("··", |(_, sign)| sign),
                 "</mo></mover>",
             ]);
         }

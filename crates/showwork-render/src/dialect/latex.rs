@@ -137,7 +137,9 @@ fn row(parts: &[Math], language: Language) -> String {
             format!("{sign}\\allowbreak ")
         }
         Math::Operator(sign @ (',' | ';')) => format!("{sign} "),
-        Math::Operator('/') if parts.len() > 12 => "/\\allowbreak ".into(),
+        Math::Operator('/') if parts.iter().map(Math::width).sum::<usize>() > LONGEST_WORD => {
+            "/\\allowbreak ".into()
+        }
         part => math(part, language),
     };
     joined((0..parts.len()).map(piece))

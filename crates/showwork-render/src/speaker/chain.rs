@@ -127,7 +127,7 @@ impl Setter<'_> {
         match formula {
             Formula::Constant(number) => exactly(number).math,
             Formula::Variable(cell) => (self.leaf)(*cell),
-            Formula::Negation(inner) => enclosed(self.set(inner)).negated(),
+            Formula::Negation(inner) => self.subtracted(inner).negated(),
             Formula::Sum(terms) => signed_sum(self.abridged(
                 terms,
                 |term| self.signed(term),
@@ -152,6 +152,18 @@ impl Setter<'_> {
         }
     }
 
+    /// What stands after a minus sign. A fraction keeps the sign of its numerator inside.
+    fn subtracted(&self, formula: &Formula) -> Math {
+        match formula {
+            Formula::Quotient(parts)
+                if !self.is_unit(&parts[1]) && self.set(&parts[0]).is_negative() =>
+            {
+                self.quotient(self.set(&parts[0]).bracketed(), self.set(&parts[1]))
+            }
+            _ => enclosed(self.set(formula)),
+        }
+    }
+
     fn is_unit(&self, formula: &Formula) -> bool {
         matches!(formula, Formula::Variable(cell) if (self.is_one)(*cell))
     }
@@ -159,7 +171,7 @@ impl Setter<'_> {
     /// Adding a negative number is subtracting. A negative factor keeps its brackets.
     fn signed(&self, term: &Formula) -> (bool, Math) {
         match term {
-            Formula::Negation(inner) => (true, enclosed(self.set(inner))),
+            Formula::Negation(inner) => (true, self.subtracted(inner)),
             _ => match self.set(term) {
                 sum if sum.is_sum() => (false, sum.bracketed()),
                 single => without_sign(single),

@@ -47,6 +47,10 @@ fn tidy(text: &str) -> String {
     tidy
 }
 
+fn is_tall(row: &Row) -> bool {
+    row.slots.iter().any(|slot| slot.text.as_math().is_some_and(|math| math.is_tall()))
+}
+
 fn list<T>(items: &[T], view: impl FnMut(&T) -> Value) -> Value {
     items.iter().map(view).collect::<Vec<Value>>().into()
 }
@@ -226,7 +230,7 @@ impl View {
                     context! { heading => set(&row.heading), ruled => row.ruled, cells, tag => html::escape(&tag), id => html::escape(&id.unwrap_or_default()) }
                 }
                 _ => {
-                    context! { heading => set(&row.heading), ruled => row.ruled, slots => slots.map(slot).collect::<Vec<Value>>() }
+                    context! { heading => set(&row.heading), ruled => row.ruled, is_tall => is_tall(row), slots => slots.map(slot).collect::<Vec<Value>>() }
                 }
             }
         };
@@ -238,7 +242,7 @@ impl View {
             has_row_headings => grid.has_row_headings(),
             rules => grid.rules.clone(),
             rows => list(&grid.rows, row),
-            is_tall => grid.rows.iter().flat_map(|row| &row.slots).any(|slot| slot.text.as_math().is_some_and(|math| math.is_tall())),
+            is_tall => grid.rows.iter().any(is_tall),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::document::{Frame, Grid, Row};
 
 /// Font sizes from the largest down, and how many digits of each a line holds.
-const SIZES: [(&str, usize); 3] = [("normalsize", 84), ("small", 92), ("footnotesize", 102)];
+const SIZES: [(&str, usize); 3] = [("normalsize", 82), ("small", 89), ("footnotesize", 97)];
 
 /// Between two columns.
 const GUTTER: usize = 2;
