@@ -16,6 +16,7 @@ mod power;
 mod problem;
 mod registry;
 mod relaxation;
+mod spectrum;
 
 pub use declaration::{Class, Condition, Kind, Method, Parameter, Road, Size};
 pub use problem::{Argument, Problem};

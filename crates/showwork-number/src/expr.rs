@@ -111,6 +111,21 @@ impl<V> From<i64> for Expr<V> {
     }
 }
 
+/// `2 * formula`, as well as `formula * 2`.
+macro_rules! integer_on_the_left {
+    ($($operator:ident $method:ident),*) => {$(
+        impl<V> $operator<Expr<V>> for i64 {
+            type Output = Expr<V>;
+
+            fn $method(self, other: Expr<V>) -> Expr<V> {
+                Expr::from(self).$method(other)
+            }
+        }
+    )*};
+}
+
+integer_on_the_left!(Add add, Sub sub, Mul mul, Div div);
+
 impl<V> Neg for Expr<V> {
     type Output = Self;
 

@@ -30,7 +30,7 @@ pub fn substitute(
             x.write(sheet, (unknown, side), formula(&x.column(side), column))?;
         }
         let (carried, added) =
-            (formula(&x_bar, rows.sum_column()), 1 + Cell::ZERO + total(x.row(unknown).to_vec()));
+            (formula(&x_bar, rows.sum_column()), 1 + total(x.row(unknown).to_vec()));
         x_bar[unknown] = rows.write_sum(sheet, x_bar.name_at(unknown), carried, added)?;
         found(sheet, unknown, x.row(unknown), x_bar[unknown]);
     }

@@ -20,6 +20,21 @@ pub struct Stopping {
     pub tolerance: Option<Cell>,
 }
 
+/// How a step has ended.
+pub enum Progress {
+    /// With the number that is set against the tolerance.
+    Measured(Cell),
+    Unmeasured,
+    /// There is nothing left to do.
+    Finished,
+}
+
+impl From<Option<Cell>> for Progress {
+    fn from(measure: Option<Cell>) -> Self {
+        measure.map_or(Self::Unmeasured, Self::Measured)
+    }
+}
+
 /// What an iteration says of itself.
 pub struct Convergence {
     /// What is measured at each step, such as the change in x.
@@ -46,11 +61,11 @@ impl Stopping {
 
     /// Calls `step` with k = 1, 2, … until a rule is met, and gives the number of steps made.
     /// A step returns its measure, once it has one.
-    pub fn run(
+    pub fn run<P: Into<Progress>>(
         self,
         sheet: &mut Sheet,
         convergence: Convergence,
-        mut step: impl FnMut(&mut Sheet, usize) -> Outcome<Option<Cell>>,
+        mut step: impl FnMut(&mut Sheet, usize) -> Outcome<P>,
     ) -> Outcome<usize> {
         sheet.begin_iterating();
         let mut history: Vec<(usize, Cell)> = Vec::new();
@@ -58,11 +73,15 @@ impl Stopping {
         let outcome = loop {
             k += 1;
             sheet.step(phrase!("iteration.step", k = Count(k)));
-            if let Some(measure) = step(sheet, k)? {
-                history.push((k, measure));
-                if self.is_met(sheet, k, measure) {
-                    break Ok(k);
+            match step(sheet, k)?.into() {
+                Progress::Measured(measure) => {
+                    history.push((k, measure));
+                    if self.is_met(sheet, k, measure) {
+                        break Ok(k);
+                    }
                 }
+                Progress::Unmeasured => {}
+                Progress::Finished => break Ok(k),
             }
             if self.iterations == Some(k) {
                 sheet.note(phrase!(

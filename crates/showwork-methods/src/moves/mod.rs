@@ -11,5 +11,8 @@ pub mod properties;
 pub mod reduction;
 pub mod reflection;
 pub mod rotation;
+pub mod self_adjoint;
+pub mod single_division;
 pub mod substitution;
+pub mod trapezoid;
 pub mod verification;

@@ -33,7 +33,7 @@ impl Tail {
         })
     }
 
-    fn component(&self, i: usize) -> [Cell; 3] {
+    pub fn component(&self, i: usize) -> [Cell; 3] {
         [self.p[i], self.q[i], self.r[i]]
     }
 
@@ -51,6 +51,70 @@ pub struct Quadratic {
     q: Cell,
 }
 
+impl Quadratic {
+    /// From the equations y₂ + p·y₁ + q·y₀ = 0 and z₂ + p·z₁ + q·z₀ = 0.
+    pub fn through(
+        sheet: &mut Sheet,
+        tail: Tail,
+        [y0, y1, y2]: [Cell; 3],
+        [z0, z1, z2]: [Cell; 3],
+    ) -> Outcome<Self> {
+        let d = sheet.write("d", y0 * z1 - z0 * y1)?;
+        if sheet.is_zero(d) {
+            return Err(Degenerate.because(phrase!("power.dependent", d)));
+        }
+        let (p, q) = (
+            sheet.write("p", -((y0 * z2 - z0 * y2) / d))?,
+            sheet.write("q", (y1 * z2 - z1 * y2) / d)?,
+        );
+        Ok(Quadratic { tail, p, q })
+    }
+
+    /// The roots of the quadratic, the greater in modulus first, and the eigenvalues that they give.
+    pub fn roots(&self, sheet: &mut Sheet, shift: Cell) -> Outcome<[[Cell; 2]; 2]> {
+        let &Self { p, q, .. } = self;
+        let discriminant = p.squared() - 4 * q;
+        let real = sheet.peek(discriminant.clone())?.number.sign().is_ge();
+        let minus_first = sheet.prefer(name!(order), real && is_positive(sheet, p));
+        let root = |sheet: &mut Sheet, k: usize| {
+            let radical = discriminant.clone().sqrt();
+            sheet.write(
+                name!(t[k]),
+                if minus_first == (k == 0) { -p - radical } else { -p + radical } / 2,
+            )
+        };
+        let t = [root(sheet, 0)?, root(sheet, 1)?];
+        Ok([
+            t,
+            [
+                sheet.write(name!(lambda[0]), t[0] + shift)?,
+                sheet.write(name!(lambda[1]), t[1] + shift)?,
+            ],
+        ])
+    }
+
+    /// Component `i` serves for the control of a complex pair.
+    pub fn conclude_pair(self, sheet: &mut Sheet, a: &Matrix, shift: Cell, i: usize) -> Outcome {
+        let [t, eigenvalues] = self.roots(sheet, shift)?;
+        let Self { tail, p, q } = self;
+        sheet.finding("p", p);
+        sheet.finding("q", q);
+        if !sheet.number(t[0]).is_real() {
+            sheet.note(phrase!("power.complex-pair"));
+            let modulus = sheet.write("r", q.sqrt())?;
+            let cosine = sheet.write("costheta", -p / (2 * modulus))?;
+            if !sheet.is_zero(tail.q[i]) {
+                sheet
+                    .check(cosine, (modulus * tail.p[i] + tail.r[i] / modulus) / (2 * tail.q[i]))?;
+            }
+            sheet.finding("modulus", modulus);
+            sheet.finding("cos", cosine);
+        }
+        let vectors = [tail.without(sheet, name!(U), t[1])?, tail.without(sheet, name!(V), t[0])?];
+        conclude_two(sheet, a, eigenvalues, vectors, &[&tail.p, &tail.q, &tail.r])
+    }
+}
+
 pub struct Opposite {
     tail: Tail,
     squares: Vector,
@@ -60,7 +124,7 @@ pub struct Opposite {
 }
 
 impl Ending<'_> {
-    fn first_component(&self) -> Option<usize> {
+    pub fn first_component(&self) -> Option<usize> {
         self.components.map(|components| components[0])
     }
 
@@ -121,12 +185,12 @@ impl Ending<'_> {
         )
     }
 
-    /// Two equations y₂ + p·y₁ + q·y₀ = 0, from two components, two moments or two runs.
+    /// Its two equations come from two components, two moments or two runs.
     pub fn quadratic(&self, sheet: &mut Sheet) -> Outcome<Quadratic> {
         let components = self.components.unwrap_or(&[0, 1]);
         let (first, last) = (components[0], components[components.len() - 1]);
         let tail = Tail::of(sheet, self.run, ["P", "Q", "R"])?;
-        let ([y0, y1, y2], [z0, z1, z2]) = match self.second {
+        let (y, z) = match self.second {
             Some(second) => (
                 tail.component(first),
                 Tail::of(sheet, second, ["P_prime", "Q_prime", "R_prime"])?.component(last),
@@ -137,63 +201,7 @@ impl Ending<'_> {
             ),
             None => (tail.component(first), tail.component(last)),
         };
-        let d = sheet.write("d", y0 * z1 - z0 * y1)?;
-        if sheet.is_zero(d) {
-            return Err(Degenerate.because(phrase!("power.dependent", d)));
-        }
-        let (p, q) = (
-            sheet.write("p", -((y0 * z2 - z0 * y2) / d))?,
-            sheet.write("q", (y1 * z2 - z1 * y2) / d)?,
-        );
-        Ok(Quadratic { tail, p, q })
-    }
-
-    /// The roots of the quadratic, the greater in modulus first, and the eigenvalues that they give.
-    pub fn pair(
-        &self,
-        sheet: &mut Sheet,
-        &Quadratic { p, q, .. }: &Quadratic,
-    ) -> Outcome<[[Cell; 2]; 2]> {
-        let discriminant = p.squared() - 4 * q;
-        let real = sheet.peek(discriminant.clone())?.number.sign().is_ge();
-        let minus_first = sheet.prefer(name!(order), real && is_positive(sheet, p));
-        let root = |sheet: &mut Sheet, k: usize| {
-            let radical = discriminant.clone().sqrt();
-            sheet.write(
-                name!(t[k]),
-                if minus_first == (k == 0) { -p - radical } else { -p + radical } / 2,
-            )
-        };
-        let t = [root(sheet, 0)?, root(sheet, 1)?];
-        Ok([
-            t,
-            [
-                sheet.write(name!(lambda[0]), t[0] + self.shift)?,
-                sheet.write(name!(lambda[1]), t[1] + self.shift)?,
-            ],
-        ])
-    }
-
-    pub fn conclude_pair(&self, sheet: &mut Sheet, a: &Matrix) -> Outcome {
-        let quadratic = self.quadratic(sheet)?;
-        let [t, eigenvalues] = self.pair(sheet, &quadratic)?;
-        let Quadratic { tail, p, q } = quadratic;
-        sheet.finding("p", p);
-        sheet.finding("q", q);
-        if !sheet.number(t[0]).is_real() {
-            sheet.note(phrase!("power.complex-pair"));
-            let modulus = sheet.write("r", q.sqrt())?;
-            let cosine = sheet.write("costheta", -p / (2 * modulus))?;
-            let i = self.first_component().unwrap_or(0);
-            if !sheet.is_zero(tail.q[i]) {
-                sheet
-                    .check(cosine, (modulus * tail.p[i] + tail.r[i] / modulus) / (2 * tail.q[i]))?;
-            }
-            sheet.finding("modulus", modulus);
-            sheet.finding("cos", cosine);
-        }
-        let vectors = [tail.without(sheet, name!(U), t[1])?, tail.without(sheet, name!(V), t[0])?];
-        conclude_two(sheet, a, eigenvalues, vectors, &[&tail.p, &tail.q, &tail.r])
+        Quadratic::through(sheet, tail, y, z)
     }
 
     /// A Jordan block of order 2: the quadratic has a double root, −p/2.

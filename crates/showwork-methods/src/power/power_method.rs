@@ -3,8 +3,10 @@
 use super::acceleration::{accelerated_vector, aitken, aitken_vector};
 use super::endings::Ending;
 use super::sequence::{Normalize, Sequence};
+use super::watch::{Watch, shifted};
+use super::{COMPONENTS, START, start};
 use crate::moves::eigenvector::{self, scaled};
-use crate::moves::iteration::{Convergence, ITERATIONS, Stopping, TOLERANCE};
+use crate::moves::iteration::{ITERATIONS, Stopping, TOLERANCE};
 use crate::moves::products::dot;
 use crate::moves::properties::{is_dwarfed, is_symmetric};
 use crate::prelude::*;
@@ -16,13 +18,13 @@ pub const METHOD: Method = Method {
     aliases: &["power-iteration", "von-mises", "aitken"],
     parameters: &[
         Parameter::square(Class::SeparatedSpectrum),
-        Parameter::vector("x0", "y(0)", N).of(Class::Any).optional(),
+        START,
         ITERATIONS,
         TOLERANCE,
         Parameter::scalar("shift", "c").optional(),
         Normalize::OPTION,
         Case::OPTION,
-        Parameter::indices("components", N).optional(),
+        COMPONENTS,
         Acceleration::OPTION.only(&[When("case", &["real"])]),
         Parameter::vector("z0", "z(0)", N).optional(),
         Parameter::scalar("lambda1", "lambda_bar").optional(),
@@ -55,10 +57,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         return Err(Halt::Refusal(phrase!("power.too-few-steps", least = Count(least))));
     }
     let plain = power.case == Case::Real && !power.uses_aitken();
-    let mut previous: Option<Cell> = None;
-    let convergence =
-        Convergence { measure: phrase!("power.change"), failure: phrase!("power.failure") };
-    stopping.run(sheet, convergence, |sheet, k| {
+    let mut watch = Watch::default();
+    stopping.run(sheet, Watch::convergence(phrase!("power.failure")), |sheet, k| {
         power.advance(sheet)?;
         let estimate = match stopping.tolerance {
             Some(_) if plain => power.estimate(sheet)?,
@@ -73,17 +73,19 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             },
             _ => return Ok(None),
         };
-        previous
-            .replace(estimate)
-            .map(|before| sheet.write(name!(Delta(k)), (estimate - before).abs()))
-            .transpose()
+        watch.change(sheet, k, estimate)
     })?;
     sheet.part(phrase!("power.ending"));
     sheet.step(phrase!("power.ending-step", case = power.case));
     match power.case {
         Case::Real => power.conclude_real(sheet, a),
         Case::Opposite => power.ending().conclude_opposite(sheet, a),
-        Case::Pair => power.ending().conclude_pair(sheet, a),
+        Case::Pair => power.ending().quadratic(sheet)?.conclude_pair(
+            sheet,
+            a,
+            power.shift,
+            power.ending().first_component().unwrap_or(0),
+        ),
         Case::Jordan => power.ending().conclude_jordan(sheet, a),
     }
 }
@@ -107,9 +109,8 @@ impl Power {
         sheet.part(phrase!("iteration.part"));
         sheet.step(phrase!("iteration.start"));
         let shift = given.scalar("shift").unwrap_or(Cell::ZERO);
-        let mut b = a.named("b");
+        let b = shifted(sheet, "b", a, shift)?;
         if shift != Cell::ZERO {
-            (0..n).try_for_each(|i| b.write(sheet, (i, i), a[(i, i)] - shift).map(drop))?;
             sheet.show(&b);
         }
         let known = given
@@ -118,10 +119,7 @@ impl Power {
                 if shift == Cell::ZERO { Ok(lambda) } else { sheet.write("t_bar", lambda - shift) }
             })
             .transpose()?;
-        let start = given
-            .optional("x0")
-            .cloned()
-            .unwrap_or_else(|| Matrix::vector(name!(y(0)), vec![Cell::ONE; n]));
+        let start = start(given, name!(y(0)), n);
         sheet.show(&start);
         let run = Sequence::open(sheet, &b, &start, normalize, ["y", "w", "rho"])?;
         let second = match z0 {
@@ -207,9 +205,7 @@ impl Power {
         let (ending, k) = (self.ending(), self.run.steps());
         match (self.case, self.acceleration) {
             (Case::Opposite, _) => Ok(ending.opposite(sheet)?.eigenvalues[0]),
-            (Case::Pair, _) => ending
-                .quadratic(sheet)
-                .and_then(|quadratic| Ok(ending.pair(sheet, &quadratic)?[1][0])),
+            (Case::Pair, _) => Ok(ending.quadratic(sheet)?.roots(sheet, self.shift)?[1][0]),
             (Case::Jordan, _) => {
                 ending.quadratic(sheet).and_then(|quadratic| ending.double_root(sheet, &quadratic))
             }

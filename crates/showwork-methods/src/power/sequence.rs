@@ -104,14 +104,7 @@ impl Sequence {
     /// The ratios W_k,i/Y_{k−1},i + `shift` of the last step; blank where the divisor is zero.
     pub fn ratios(&self, sheet: &mut Sheet, shift: Cell) -> Outcome<Vector> {
         let k = self.steps();
-        let (y, w) = (&self.y[k - 1], &self.w[k]);
-        let mut ratios = Matrix::vector(name!(u(k)), vec![Cell::BLANK; y.rows()]);
-        for i in 0..y.rows() {
-            if !sheet.is_zero(y[i]) {
-                ratios.write(sheet, i, w[i] / y[i] + shift)?;
-            }
-        }
-        Ok(ratios)
+        super::ratios::quotients(sheet, name!(u(k)), &self.w[k], &self.y[k - 1], shift)
     }
 
     /// The iterate `back` steps before the last, on the scale of the last, so that each such vector
