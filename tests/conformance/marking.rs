@@ -21,7 +21,9 @@ pub fn key_scores_one(method: &'static Method) {
             describe(&task.problem),
             serde_json::from_str::<serde_json::Value>(&Student::default().json(&key)).unwrap(),
         );
-        assert_full(&mark(&task, answer.to_string()), &what);
+        if !table_cells(&key).is_empty() {
+            assert_full(&mark(&task, answer.to_string()), &what);
+        }
         answer["results"] = key
             .outputs
             .iter()

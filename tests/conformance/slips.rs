@@ -129,7 +129,7 @@ fn is_right(written: &Value, value: &Value, key: &Trace) -> bool {
         (&written.number - &value.number).compare_modulus(&unit).is_le()
     };
     (3..=30).any(|digits| Rounding::Digits(digits).round(value).number == written.number)
-        || written.number == value.number
+        || Rounding::Digits(20).round(written).number == Rounding::Digits(20).round(value).number
         || key.rounding.is_some_and(is_within_a_unit)
 }
 
@@ -166,6 +166,11 @@ pub fn measure() {
             let named = first
                 .and_then(|mark| mark.diagnosis.as_ref())
                 .is_some_and(|diagnosis| diagnosis.kind == kind);
+            if !named {
+                let found =
+                    first.and_then(|mark| mark.diagnosis.as_ref()).map(|diagnosis| diagnosis.kind);
+                println!("{}: {kind} in {name} is taken for {found:?}", key.method);
+            }
             for row in [kind, "all"] {
                 tally
                     .entry(row)

@@ -15,7 +15,7 @@ choice!(Form "form": Bauer "bauer", Identity "identity", Unscaled "unscaled");
 pub const METHOD: Method = Method {
     aliases: &["staircase-iteration", "simultaneous-iteration"],
     parameters: &[
-        Parameter::square(Class::SeparatedSpectrum),
+        Parameter::square(Class::PositiveDefinite),
         Parameter::matrix("x0", "x(0)", N, Size::Any).optional(),
         ITERATIONS,
         TOLERANCE,

@@ -42,7 +42,7 @@ impl Signal {
         let end = self.x[last][i] / 2;
         self.x[0][i] / 2
             + sum(1..last, |k| self.x[k][i] * cosine(j * k))
-            + if j % 2 == 0 { end } else { -end }
+            + if j.is_multiple_of(2) { end } else { -end }
     }
 }
 
