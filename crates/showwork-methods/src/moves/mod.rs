@@ -14,5 +14,6 @@ pub mod rotation;
 pub mod self_adjoint;
 pub mod single_division;
 pub mod substitution;
+pub mod traces;
 pub mod trapezoid;
 pub mod verification;

@@ -1,0 +1,28 @@
+//! The spectrum of a matrix as an ingredient, by Faddeev's recurrence of traces.
+
+use super::polynomial;
+use super::products::multiply;
+use crate::prelude::*;
+
+/// The characteristic polynomial of `a` and all its roots, by falling modulus. Both are folded
+/// away under `scope` and not yet rounded.
+pub fn folded_spectrum(
+    sheet: &mut Sheet,
+    scope: Name,
+    a: &Matrix,
+) -> Outcome<(Vec<Cell>, Vec<Cell>)> {
+    sheet.folded(scope, phrase!("traces.title", matrix = a.symbol()), |sheet| {
+        let (mut charpoly, mut b) = (vec![Cell::ONE], Matrix::identity("b", a.rows()));
+        for k in 1..=a.rows() {
+            let product = multiply(sheet, name!(a(k)), a, &b)?;
+            let coefficient = sheet.write(name!(c[k]), -total(product.diagonal()) / k as i64)?;
+            charpoly.push(coefficient);
+            b = product.named(name!(b(k)));
+            for i in (0..a.rows()).filter(|_| k < a.rows()) {
+                b.write(sheet, (i, i), product[(i, i)] + coefficient)?;
+            }
+        }
+        let roots = polynomial::roots(sheet, name!(lambda), &charpoly)?;
+        Ok((charpoly, roots.all))
+    })
+}
