@@ -204,9 +204,10 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
             _ => Place::Asked(own),
         }
     };
-    let mut places: Vec<Vec<Place>> = (0..largest.rows.len())
-        .map(|i| (0..largest.width()).map(|j| place(i, j)).collect())
-        .collect();
+    // The tallest table need not be the widest.
+    let width = alike.iter().map(|(_, table)| table.width()).max()?;
+    let mut places: Vec<Vec<Place>> =
+        (0..largest.rows.len()).map(|i| (0..width).map(|j| place(i, j)).collect()).collect();
     let mut frame = Table { rows: Vec::new(), grows: None, keyed: false, ..largest.clone() };
     // Control sums that are not asked for take their last column with them.
     while places.first().is_some_and(|row| row.len() > 1)

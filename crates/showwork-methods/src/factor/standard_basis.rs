@@ -31,7 +31,7 @@ pub fn find(sheet: &mut Sheet, matrix: &Matrix, shift: Cell, count: usize) -> Ou
             w = sheet.vector(name!(w_tilde(k + 1)), n, rest)?;
             sheet.show(&w);
         }
-        let length = sheet.write(name!(w_norm(k + 1)), sum_of_squares(w.cells()).sqrt())?;
+        let length = sheet.write(name!(ell(k + 1)), sum_of_squares(w.cells()).sqrt())?;
         let unit = sheet.vector(name!(q(k + 1)), n, |i| w[i] / length)?;
         sheet.show(&unit);
         basis.push(unit);
