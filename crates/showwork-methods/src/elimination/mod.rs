@@ -1,13 +1,32 @@
 //! Elimination in ruled schemes with a control column, after Faddeev and Faddeeva, chapter II.
 
 mod back_sweep;
+mod condition_numbers;
 mod crout;
+mod escalator_solve;
 mod gauss;
+mod inverse_completion;
+mod inverse_crout;
+mod inverse_gauss;
+mod inversion;
+mod purcell;
 mod section;
+mod sherman_morrison;
 mod square_root;
 
 use crate::prelude::*;
 
-pub const METHODS: &[Method] = &[gauss::METHOD, crout::METHOD, square_root::METHOD];
+pub const METHODS: &[Method] = &[
+    condition_numbers::METHOD,
+    gauss::METHOD,
+    crout::METHOD,
+    square_root::METHOD,
+    inverse_gauss::METHOD,
+    inverse_crout::METHOD,
+    escalator_solve::METHOD,
+    purcell::METHOD,
+    sherman_morrison::METHOD,
+    inverse_completion::METHOD,
+];
 
 choice!(Form "form": Full "full", Symmetric "symmetric");
