@@ -5,10 +5,13 @@ mod condition_numbers;
 mod crout;
 mod escalator_solve;
 mod gauss;
+mod inverse_biorthogonal;
 mod inverse_completion;
 mod inverse_crout;
 mod inverse_gauss;
 mod inversion;
+mod newton_schulz;
+mod perturbation;
 mod purcell;
 mod section;
 mod sherman_morrison;
@@ -18,11 +21,14 @@ use crate::prelude::*;
 
 pub const METHODS: &[Method] = &[
     condition_numbers::METHOD,
+    perturbation::METHOD,
     gauss::METHOD,
     crout::METHOD,
     square_root::METHOD,
     inverse_gauss::METHOD,
     inverse_crout::METHOD,
+    inverse_biorthogonal::METHOD,
+    newton_schulz::METHOD,
     escalator_solve::METHOD,
     purcell::METHOD,
     sherman_morrison::METHOD,

@@ -1,6 +1,6 @@
 //! A permutation matrix as a product of exchanges (Adamov §1.1).
 
-use crate::moves::products::{determinant, signed};
+use crate::moves::products::signed;
 use crate::prelude::*;
 
 pub const METHOD: Method = Method {
@@ -48,11 +48,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.result(standing("swaps"), "swaps", Datum::indices(swaps.clone()));
     sheet.finding("map", Datum::indices(map));
     let exchanges = (0..n).filter(|&j| swaps[j] != j).count();
-    determinant(
-        sheet,
-        phrase!("permutation.det", exchanges = Count(exchanges)),
-        signed(exchanges, 1.into()),
-    )?;
+    sheet.step(phrase!("permutation.det", exchanges = Count(exchanges)));
+    let det = sheet.write("Delta", signed(exchanges, 1.into()))?;
+    sheet.finding("det", det);
     given.optional("b").map_or(Ok(()), |b| apply(sheet, &swaps, b))
 }
 
