@@ -3,7 +3,9 @@
 mod band;
 mod cyclic_reduction;
 mod thomas;
+mod toeplitz_tridiagonal;
 
 use crate::prelude::*;
 
-pub const METHODS: &[Method] = &[thomas::METHOD, cyclic_reduction::METHOD];
+pub const METHODS: &[Method] =
+    &[thomas::METHOD, cyclic_reduction::METHOD, toeplitz_tridiagonal::METHOD];
