@@ -1,7 +1,7 @@
 //! A permutation matrix as a product of exchanges (Adamov §1.1).
 
-use crate::moves::products::signed;
 use crate::prelude::*;
+use showwork_number::Function;
 
 pub const METHOD: Method = Method {
     aliases: &["permutation-array"],
@@ -49,7 +49,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.finding("map", Datum::indices(map));
     let exchanges = (0..n).filter(|&j| swaps[j] != j).count();
     sheet.step(phrase!("permutation.det", exchanges = Count(exchanges)));
-    let det = sheet.write("Delta", signed(exchanges, 1.into()))?;
+    let moves = sheet.vector("s", n, |j| (array[j] - j as i64).call(Function::Sign))?;
+    let det = sheet.write("Delta", product((0..n).map(|j| Cell::ONE - 2 * moves[j])))?;
     sheet.finding("det", det);
     given.optional("b").map_or(Ok(()), |b| apply(sheet, &swaps, b))
 }
