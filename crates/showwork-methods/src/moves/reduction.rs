@@ -114,6 +114,7 @@ impl Reduction {
                 self.operate(sheet, Operation::Swap { top, row: top + offset }, top)?;
             }
             if sheet.branch(name!(divide[column]), !sheet.number(candidates[offset]).is_one()) {
+                sheet.note(phrase!("reduction.why-divide", top, pivot = candidates[offset]));
                 self.operate(sheet, Operation::Divide { row: top, by: candidates[offset] }, top)?;
             }
             self.matrix[(top, column)] = Cell::ONE;
@@ -134,6 +135,7 @@ impl Reduction {
         for row in rows.filter(|&row| row != source) {
             let times = self.matrix[(row, column)];
             if sheet.branch(name!(subtract[row, column]), !sheet.is_zero(times)) {
+                sheet.note(phrase!("reduction.why-subtract", row, source, times));
                 self.operate(sheet, Operation::Subtract { row, times, source }, source)?;
                 if super::properties::all_zero(sheet, self.matrix.row(row)) {
                     sheet.note(phrase!("reduction.vanishes", row));

@@ -154,7 +154,11 @@ impl<'a> Numbers<'a> {
 
     /// A value that is in no cell.
     pub fn loose(&self, value: &Value) -> Shown {
-        self.loose_as(value, false)
+        // It stands in a sentence that says how exact it is, so the page need not.
+        let shortened = self.shortened.get();
+        let shown = self.loose_as(value, false);
+        self.shortened.set(shortened);
+        shown
     }
 
     /// A value as a cell would show it.

@@ -47,6 +47,14 @@ fn tidy(text: &str) -> String {
     tidy
 }
 
+fn without_folds(block: &Block) -> Block {
+    match block {
+        Block::Fold { .. } => Block::Glossary(Vec::new()),
+        Block::Step { title, cells, blocks } => Block::Step { title: title.clone(), cells: *cells, blocks: blocks.iter().map(without_folds).collect() },
+        other => other.clone(),
+    }
+}
+
 fn is_tall(row: &Row) -> bool {
     row.slots.iter().any(|slot| slot.text.as_math().is_some_and(|math| math.is_tall()))
 }
@@ -127,6 +135,11 @@ impl View {
 
     fn block(self, block: &Block) -> Value {
         match block {
+            // Paper cannot open a fold, and a check loses nothing if it is not even named.
+            Block::Section { role: "check", title, blocks } if self.format != Format::Html => {
+                let kept: Vec<Block> = blocks.iter().map(without_folds).collect();
+                context! { kind => "section", role => "check", title => self.text(title), blocks => self.blocks(&kept) }
+            }
             Block::Section { role, title, blocks } => {
                 context! { kind => "section", role => *role, title => self.text(title), blocks => self.blocks(blocks) }
             }
