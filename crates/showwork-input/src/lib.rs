@@ -26,5 +26,5 @@ pub use array::{Array, Shape, read_array};
 pub use file::read_file;
 pub use grid::{Grid, Written};
 pub use marking::{Asked, Marking};
-pub use problem::{Files, Task};
+pub use problem::{Files, Settings, Task, overridden};
 pub use text::{decode, excerpt, latin};

@@ -70,6 +70,25 @@ impl Marking {
         "show_key",
     ];
 
+    /// The keys that differ from the default, with their values.
+    pub(crate) fn changes(&self) -> Vec<(&'static str, String)> {
+        let pairs = self.values().into_iter().zip(Self::default().values());
+        let changed = Self::KEYS.into_iter().zip(pairs).filter(|(_, (own, usual))| own != usual);
+        changed.map(|(key, (own, _))| (key, own)).collect()
+    }
+
+    fn values(&self) -> [String; 7] {
+        [
+            self.ask.map_or("", Asked::word).to_owned(),
+            self.working.to_string(),
+            self.followed_result.to_string(),
+            self.max_errors.to_string(),
+            self.significant_digits.to_string(),
+            self.last_place_units.to_string(),
+            self.show_key.to_string(),
+        ]
+    }
+
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), Phrase> {
         let fault = |expected: &'static str| {
             phrase!("input.bad-setting", key = excerpt(key), text = excerpt(text), expected)

@@ -9,6 +9,7 @@ mod declaration;
 mod banded;
 mod basics;
 mod charpoly;
+mod comparison;
 mod elimination;
 mod factor;
 mod moves;
@@ -18,6 +19,7 @@ mod registry;
 mod relaxation;
 mod spectrum;
 
+pub use comparison::{Comparison, Entrant};
 pub use declaration::{Class, Condition, Kind, Method, Parameter, Road, Size};
 pub use problem::{Argument, Problem};
 pub use registry::{FAMILIES, Family, find, methods, nearest};

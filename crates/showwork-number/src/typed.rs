@@ -125,6 +125,8 @@ fn plain_characters(text: &str) -> String {
                 // Cyrillic and Ukrainian look-alikes, as in 1,5Е-3.
                 'Е' | 'е' if plain.ends_with(|c: char| c.is_ascii_digit()) => Some('e'),
                 'і' => Some('i'),
+                // An East Asian keyboard types these at full width.
+                '（'..='９' => char::from_u32(u32::from(c) - 0xfee0),
                 '[' => Some('('),
                 ']' => Some(')'),
                 '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}' => None,

@@ -16,8 +16,8 @@ mod view;
 
 use std::path::Path;
 
-pub use document::Document;
-pub use pages::{Arrangement, Detail};
+pub use document::{Document, Tone};
+pub use pages::{Arrangement, Detail, Item};
 use showwork_trace::Phrase;
 pub use speaker::Notation;
 use speaker::Speaker;

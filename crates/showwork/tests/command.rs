@@ -172,3 +172,16 @@ fn the_readme_shows_what_its_command_prints() {
     let shown = readme.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
     assert!(shown.len() > 200 && printed.contains(shown), "{printed}");
 }
+
+#[test]
+fn a_comparison_shows_why_pivoting_matters() {
+    let data = ["compare", "A=0.0001 1; 1 1", "b=1 2", "gauss", "gauss:pivot=partial"];
+    let methods = json(&run(&[&data[..], &["--digits", "3", "--format", "json"]].concat()));
+    let error =
+        |at: usize| methods["methods"][at]["error"].as_str().unwrap().parse::<f64>().unwrap();
+    assert!(error(0) > 0.99 && error(1) < 0.001, "{methods}");
+
+    let page = run(&["compare", "jacobi", "--example", "gauss", "jacobi", "--format", "html"]).out;
+    assert!(page.contains("<svg") && page.contains("Residual") && page.contains("Iterations"));
+    assert_eq!(run(&data[..3]).status, 2);
+}

@@ -30,6 +30,7 @@ pub fn strip(text: &str) -> Plain {
 
 fn undressed(text: &str) -> (String, bool) {
     let text: String = text.chars().filter_map(plain_character).collect();
+    let text = pattern!(r"(?m)^\s*```\w*\s*$").replace_all(&text, "");
     let text = pattern!(r"(\.\.\.|…)[ \t]*\n").replace_all(&text, " ");
     let text = pattern!(r"(?m)(^|\s)%(\s.*)?$|//.*$").replace_all(&text, "");
     let text = pattern!(r"^\s*(\$+|\\\[|>>|-->)?\s*([^\s\d\[({\\=+\-][^\s=]*\s*:?=[ \t]*)?")

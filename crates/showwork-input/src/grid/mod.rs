@@ -36,6 +36,9 @@ impl Written {
         if self.date.is_some() {
             return Err(phrase!("input.date", text = excerpt(&self.text)));
         }
+        if self.is_empty() {
+            return Err(phrase!("input.empty-entry"));
+        }
         // `=1/3` is a formula that no spreadsheet has worked out; `="1/3"` is text kept from one.
         let text = self.text.trim_start_matches('=').trim_matches('"');
         Typed::read(text).map_err(|error| {

@@ -2,6 +2,7 @@
 
 mod settings;
 mod value;
+mod writing;
 
 use std::path::{Path, PathBuf};
 
@@ -20,6 +21,9 @@ const FORMAT: usize = 1;
 
 /// The most `places` or `digits`.
 const FINEST: usize = 1000;
+
+/// Keys with their values as text. Those of the marking begin with `marking.`.
+pub type Settings = Vec<(String, String)>;
 
 /// A problem and the rules by which it is marked.
 #[derive(Clone, Debug)]
@@ -50,15 +54,8 @@ impl Task {
         overrides: &[(String, String)],
         files: &Files,
     ) -> Result<Self, Phrase> {
-        let mut settings = settings::from_toml(text)?;
-        let rounds = |key: &str| ["places", "digits"].contains(&key);
-        settings.retain(|(key, _)| {
-            !overrides.iter().any(|(other, _)| key == other || (rounds(key) && rounds(other)))
-        });
-        Self::from_settings(&[&settings, overrides].concat(), files)
+        Self::from_settings(&overridden(settings::from_toml(text)?, overrides), files)
     }
-
-    /// `settings` are keys with their values as text. Those of the marking begin with `marking.`.
     pub fn from_settings(settings: &[(String, String)], files: &Files) -> Result<Self, Phrase> {
         let mut left: Vec<(String, &str)> =
             settings.iter().map(|(key, text)| (latin(key.trim()), text.as_str())).collect();
@@ -84,8 +81,8 @@ impl Task {
         let arithmetic = arithmetic(count("places")?, count("digits")?)?;
         let method =
             showwork_methods::find(take("method").ok_or_else(|| phrase!("input.no-method"))?)?;
-        let mut problem =
-            Problem { title: take("title").map(str::to_owned), arithmetic, ..Problem::new(method) };
+        let title = take("title").filter(|title| !title.trim().is_empty()).map(str::to_owned);
+        let mut problem = Problem { title, arithmetic, ..Problem::new(method) };
         let system = take("system");
         if system.is_some() && (take("A").is_some() || method.parameter("A").is_none()) {
             return Err(phrase!("problem.not-with", key = Text("system"), other = Text("A")));
@@ -102,6 +99,9 @@ impl Task {
             problem
                 .arguments
                 .insert(parameter.key, read.map_err(|cause| in_key(parameter.key, cause))?);
+        }
+        if let Some(letters) = take("unknowns") {
+            problem.unknowns = letters.split_whitespace().map(str::to_owned).collect();
         }
         let mut marking = Marking::default();
         for (key, text) in left {
@@ -122,6 +122,15 @@ impl Task {
         problem.validate()?;
         Ok(Self { problem, marking })
     }
+}
+
+/// `settings`, with `overrides` in the place of those that say the same thing.
+pub fn overridden(mut settings: Settings, overrides: &[(String, String)]) -> Settings {
+    let rounds = |key: &str| ["places", "digits"].contains(&key);
+    settings.retain(|(key, _)| {
+        !overrides.iter().any(|(other, _)| key == other || (rounds(key) && rounds(other)))
+    });
+    [&settings, overrides].concat()
 }
 
 fn arithmetic(places: Option<usize>, digits: Option<usize>) -> Result<Arithmetic, Phrase> {

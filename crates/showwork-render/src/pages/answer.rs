@@ -1,7 +1,6 @@
 //! The answer, or the breakdown, and what it cost.
 
-use showwork_number::Function;
-use showwork_trace::{Cell, Count, Datum, Formula, Freedom, Output, Role, Standing, phrase};
+use showwork_trace::{Cell, Count, Datum, Freedom, Operations, Output, Standing, phrase};
 
 use super::tables::{append, equals};
 use crate::document::{Block, Tone};
@@ -73,7 +72,6 @@ impl Speaker<'_> {
         ]
     }
 
-    /// Counts what leads to the tables and the answer; not the control sums and the checks.
     pub(super) fn operations(&self) -> Block {
         let Operations { additions, multiplications, divisions, roots } =
             Operations::of(self.trace);
@@ -85,35 +83,5 @@ impl Speaker<'_> {
             roots = Count(roots)
         );
         Block::Paragraph(Tone::Aside, self.say(&phrase))
-    }
-}
-
-#[derive(Default)]
-struct Operations {
-    additions: usize,
-    multiplications: usize,
-    divisions: usize,
-    roots: usize,
-}
-
-impl Operations {
-    fn of(trace: &showwork_trace::Trace) -> Self {
-        let mut count = Self::default();
-        let essential = trace
-            .cells
-            .iter()
-            .zip(trace.essential_cells())
-            .filter(|(record, essential)| *essential && record.role == Role::Computed);
-        for formula in essential.filter_map(|(record, _)| record.formula.as_ref()) {
-            formula.walk(&mut |part| match part {
-                Formula::Sum(terms) => count.additions += terms.len() - 1,
-                Formula::Product(factors) => count.multiplications += factors.len() - 1,
-                Formula::Power(_) => count.multiplications += 1,
-                Formula::Quotient(_) => count.divisions += 1,
-                Formula::Call(Function::Sqrt, _) => count.roots += 1,
-                _ => {}
-            });
-        }
-        count
     }
 }

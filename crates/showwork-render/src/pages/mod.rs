@@ -4,7 +4,9 @@ mod abridge;
 mod answer;
 mod chart;
 mod companion;
+mod comparison;
 mod feedback;
+mod outline;
 mod reference;
 mod solution;
 mod spreadsheet;
@@ -15,6 +17,7 @@ mod worksheet;
 
 pub(crate) use worksheet::as_typed;
 
+pub use outline::Item;
 pub use solution::{Arrangement, Detail};
 
 use crate::document::{Block, Text};

@@ -31,7 +31,12 @@ impl Speaker<'_> {
     }
 
     pub(super) fn statement(&self) -> Vec<Block> {
-        let mut blocks = self.explain(&self.about_method("task"));
+        [self.explain(&self.about_method("task")), self.data()].concat()
+    }
+
+    /// The inputs, and the arithmetic.
+    pub(super) fn data(&self) -> Vec<Block> {
+        let mut blocks = Vec::new();
         let mut remarks: Vec<Text> = Vec::new();
         for input in self.trace.inputs.iter().filter(|input| !matches!(input.datum, Datum::Word(_)))
         {

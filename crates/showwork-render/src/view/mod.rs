@@ -50,7 +50,11 @@ fn tidy(text: &str) -> String {
 fn without_folds(block: &Block) -> Block {
     match block {
         Block::Fold { .. } => Block::Glossary(Vec::new()),
-        Block::Step { title, cells, blocks } => Block::Step { title: title.clone(), cells: *cells, blocks: blocks.iter().map(without_folds).collect() },
+        Block::Step { title, cells, blocks } => Block::Step {
+            title: title.clone(),
+            cells: *cells,
+            blocks: blocks.iter().map(without_folds).collect(),
+        },
         other => other.clone(),
     }
 }

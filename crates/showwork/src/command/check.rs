@@ -23,7 +23,7 @@ Examples:
 )]
 pub struct Check {
     /// The problem, as for `solve`, and last the answer's file
-    #[arg(required = true, num_args = 2.., value_names = ["PROBLEM", "ANSWER"])]
+    #[arg(required = true, value_name = "PROBLEM ANSWER")]
     words: Vec<String>,
     /// Do not show the values that the student should have had
     #[arg(long)]
@@ -34,7 +34,8 @@ pub struct Check {
 
 impl Check {
     pub fn run(mut self, page: &Page, renderer: &Renderer) -> Done {
-        let path = self.words.pop().unwrap_or_default();
+        let path = self.words.pop().filter(|_| !self.words.is_empty());
+        let path = path.ok_or_else(|| phrase!("command.no-answer"))?;
         let mut task = self.amendments.one_task(&self.words)?;
         task.marking.show_key &= !self.hide_key;
         let report = Marker::new(&task)?.mark(&Answer::from_file(Path::new(&path))?)?;

@@ -1,6 +1,7 @@
 //! The subcommands, and what they share: options, output and the exit status.
 
 mod check;
+mod compare;
 mod export_templates;
 mod methods;
 mod options;
@@ -31,6 +32,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Solve),
+    Compare(compare::Compare),
     Methods(methods::Methods),
     Worksheet(worksheet::Worksheet),
     Check(check::Check),
@@ -60,6 +62,7 @@ pub fn main() -> ExitCode {
     let renderer = Renderer::new(page.language(), page.templates.as_deref());
     let done = page.validate().and_then(|()| match command {
         Command::Solve(solve) => solve.run(&page, &renderer),
+        Command::Compare(compare) => compare.run(&page, &renderer),
         Command::Methods(methods) => methods.run(&page, &renderer),
         Command::Worksheet(worksheet) => worksheet.run(&page, &renderer),
         Command::Check(check) => check.run(&page, &renderer),

@@ -54,6 +54,12 @@ impl Amendments {
         sources.into_iter().map(|source| self.task(source, &settings)).collect()
     }
 
+    /// Whether `word` is a problem by itself: a file, an exercise, or with `--example` a method.
+    pub fn names_a_problem(&self, word: &str) -> bool {
+        let is_method = showwork_methods::find(word).is_ok();
+        Path::new(word).is_file() || if is_method { self.example } else { !word.contains('=') }
+    }
+
     /// As [`Self::tasks`], where only one will do.
     pub fn one_task(&self, words: &[String]) -> Result<Task, Phrase> {
         <[Task; 1]>::try_from(self.tasks(words)?)

@@ -1,0 +1,104 @@
+//! A page that is about no one run, such as the summary of a class, and documents bound together.
+
+use showwork_trace::{Fact, Phrase, Plot, Trace};
+
+use crate::document::{Article, Block, Document, Grid, Row, Slot, Text, Tone};
+use crate::speaker::Speaker;
+use crate::{Notation, Renderer, Style};
+
+pub enum Item {
+    Paragraph(Tone, Phrase),
+    /// It is left out if it has no items.
+    Section(Phrase, Vec<Item>),
+    /// The first fact of a row heads it.
+    Table {
+        title: Phrase,
+        headings: Vec<Fact>,
+        rows: Vec<Vec<Fact>>,
+    },
+    Definitions(Vec<(Fact, Fact)>),
+    Plot(Plot),
+}
+
+impl Renderer {
+    pub fn outline(&self, title: &Fact, items: &[Item]) -> Result<Document, Phrase> {
+        let nothing = Trace { index_base: 1, ..Trace::default() };
+        let style = Style { notation: Notation::Decimals, ..Style::default() };
+        let speaker = Speaker::new(&self.templates, &nothing, &style);
+        let article = Article {
+            title: speaker.fact(title),
+            blocks: speaker.items(items),
+            starts_page: false,
+        };
+        speaker.finish(Document { articles: vec![article], ..Document::default() })
+    }
+}
+
+impl Speaker<'_> {
+    fn items(&self, items: &[Item]) -> Vec<Block> {
+        items.iter().filter_map(|item: &Item| self.outlined(item)).collect()
+    }
+
+    fn outlined(&self, item: &Item) -> Option<Block> {
+        match item {
+            Item::Paragraph(tone, phrase) => Some(Block::Paragraph(*tone, self.say(phrase))),
+            Item::Section(title, items) => {
+                let blocks = self.items(items);
+                (!blocks.is_empty()).then(|| Block::Section {
+                    role: "part",
+                    title: self.say(title),
+                    blocks,
+                })
+            }
+            Item::Table { title, headings, rows } => {
+                let texts = |facts: &Vec<Fact>| {
+                    facts.iter().map(|fact: &Fact| self.fact(fact)).collect::<Vec<Text>>()
+                };
+                (!rows.is_empty())
+                    .then(|| ruled(self.say(title), texts(headings), rows.iter().map(texts)))
+            }
+            Item::Definitions(entries) => {
+                let entry = |(term, meaning): &(Fact, Fact)| (self.fact(term), self.fact(meaning));
+                (!entries.is_empty())
+                    .then(|| Block::Definitions(entries.iter().map(entry).collect()))
+            }
+            Item::Plot(plot) => self.chart(plot),
+        }
+    }
+}
+
+/// A table with a rule before every column. The first text of a row heads it.
+pub(super) fn ruled(
+    title: Text,
+    headings: Vec<Text>,
+    rows: impl Iterator<Item = Vec<Text>>,
+) -> Block {
+    let row = |mut texts: Vec<Text>| Row {
+        heading: texts.remove(0),
+        slots: texts.into_iter().map(Slot::of).collect(),
+        ..Row::default()
+    };
+    let rules = (0..headings.len()).map(|j: usize| j > 0).collect();
+    let grid = Grid { title, headings, rules, rows: rows.map(row).collect(), ..Grid::default() };
+    Block::Scheme { grid, since: 0 }
+}
+
+impl Document {
+    /// Puts `words` before the title of the first article.
+    pub fn headed(mut self, words: &str) -> Self {
+        if let Some(article) = self.articles.first_mut() {
+            article.title = Text::from(words).then(" ").then(std::mem::take(&mut article.title));
+        }
+        self
+    }
+
+    pub fn on_a_new_page(mut self) -> Self {
+        self.articles.iter_mut().take(1).for_each(|first: &mut Article| first.starts_page = true);
+        self
+    }
+
+    /// The articles of `other` follow. Its controls do not come with them.
+    pub fn append(&mut self, other: Self) {
+        self.articles.extend(other.articles);
+    }
+}
