@@ -127,6 +127,15 @@ impl Report {
         self.cells.iter().find(|mark| mark.verdict == Verdict::Wrong)
     }
 
+    /// Nothing that was handed in could be taken for an answer.
+    pub fn is_blank(&self) -> bool {
+        let verdicts = self.cells.iter().map(|mark| mark.verdict);
+        self.score.is_zero()
+            && verdicts
+                .chain(self.results.iter().map(|mark| mark.verdict))
+                .all(|verdict| verdict == Verdict::Missing)
+    }
+
     /// The score as every format gives it: four places, and 1 only for a whole mark.
     pub fn rounded_score(&self) -> Number {
         let rounded = Rounding::Places(4).round(&self.score.clone().into()).number;

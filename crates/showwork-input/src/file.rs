@@ -23,6 +23,6 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Phrase> {
     Err(in_file(path, cause))
 }
 
-pub(crate) fn in_file(path: &Path, cause: Phrase) -> Phrase {
+pub fn in_file(path: &Path, cause: Phrase) -> Phrase {
     phrase!("file.in", path = Text(path.display()), cause)
 }

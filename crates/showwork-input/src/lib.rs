@@ -19,12 +19,14 @@ mod file;
 mod grid;
 mod marking;
 mod problem;
+mod roster;
 mod text;
 
 pub use answer::{Answer, Named, RowOperation, Step};
 pub use array::{Array, Shape, read_array};
-pub use file::read_file;
+pub use file::{in_file, read_file};
 pub use grid::{Grid, Written};
-pub use marking::{Asked, Marking};
-pub use problem::{Files, Settings, Task, overridden};
+pub use marking::{Asked, Marking, unknown_key};
+pub use problem::{Files, Sections, Settings, Task, overridden, read_count};
+pub use roster::{Lms, Roster, Student, plain_heading};
 pub use text::{decode, excerpt, latin};

@@ -117,7 +117,7 @@ impl Marking {
     }
 }
 
-pub(crate) fn unknown_key(key: &str, owner: &str, known: &[&'static str]) -> Phrase {
+pub fn unknown_key(key: &str, owner: &str, known: &[&'static str]) -> Phrase {
     let nearest = Vec::from_iter(showwork_methods::nearest(key, known.iter().copied()).map(Text));
     phrase!(
         "input.unknown-key",

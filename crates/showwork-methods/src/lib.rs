@@ -20,7 +20,7 @@ mod relaxation;
 mod spectrum;
 
 pub use comparison::{Comparison, Entrant};
-pub use declaration::{Class, Condition, Kind, Method, Parameter, Road, Size};
+pub use declaration::{Build, Class, Condition, Kind, Method, Parameter, Recipe, Road, Size};
 pub use problem::{Argument, Problem};
 pub use registry::{FAMILIES, Family, find, methods, nearest};
 
@@ -30,5 +30,7 @@ mod prelude {
     pub(crate) use showwork_trace::*;
 
     pub(crate) use crate::declaration::Condition::*;
-    pub(crate) use crate::declaration::{Class, Given, M, Method, N, Parameter, Road, Size};
+    pub(crate) use crate::declaration::{
+        Build, Class, Given, M, Method, N, Parameter, Recipe, Road, Size,
+    };
 }

@@ -17,7 +17,7 @@ mod view;
 use std::path::Path;
 
 pub use document::{Document, Tone};
-pub use pages::{Arrangement, Detail, Item};
+pub use pages::{Arrangement, Detail, Gap, Item, inert_text};
 use showwork_trace::Phrase;
 pub use speaker::Notation;
 use speaker::Speaker;
@@ -33,6 +33,11 @@ pub enum Language {
 impl Language {
     pub const ALL: [Self; 2] = [Self::English, Self::Russian];
 
+    /// English, for a code that is not known.
+    pub fn of_code(code: &str) -> Self {
+        Self::ALL.into_iter().find(|language: &Self| language.code() == code).unwrap_or_default()
+    }
+
     pub fn code(self) -> &'static str {
         if self == Self::English { "en" } else { "ru" }
     }
@@ -42,6 +47,10 @@ impl Language {
 pub enum Format {
     Text,
     Html,
+    /// The articles alone, to stand in a page that has the styles.
+    HtmlFragment,
+    /// HTML with TeX mathematics and no style sheet, for a learning system.
+    Lms,
     Latex,
     /// For `\input`: no preamble.
     LatexFragment,
@@ -90,6 +99,13 @@ impl Renderer {
     pub fn say(&self, phrase: &Phrase) -> String {
         let built_in = || Self::new(self.language(), None).try_say(phrase);
         self.try_say(phrase).or_else(|_| built_in()).unwrap_or_else(|_| format!("{phrase:?}"))
+    }
+
+    /// The HTML page of `document`, cut in two where more articles can go.
+    pub fn shell(&self, document: &Document) -> Result<(String, String), Phrase> {
+        let mut opening = self.render(document, Format::Html)?;
+        let closing = opening.split_off(opening.rfind("</main>").unwrap_or(opening.len()));
+        Ok((opening, closing))
     }
 
     pub fn render(&self, document: &Document, format: Format) -> Result<String, Phrase> {

@@ -32,7 +32,11 @@ impl Marker {
         {
             return Err(phrase!("report.nothing-to-mark"));
         }
-        Ok(Self { problem: task.problem.clone(), marking: task.marking.clone(), key })
+        let problem = Problem {
+            budget: task.problem.budget.for_replays_of(&key.trace),
+            ..task.problem.clone()
+        };
+        Ok(Self { problem, marking: task.marking.clone(), key })
     }
 
     /// The method's own run.
@@ -62,16 +66,13 @@ impl Marker {
         if report.other_problem {
             report.remarks.insert(0, phrase!("report.other-problem"));
         }
+        report.remarks.extend(report.is_blank().then(|| phrase!("report.blank")));
         Ok(report)
     }
 
     /// Whether the answer is a worksheet that was made for this problem.
     pub fn issued(&self, answer: &Answer) -> bool {
-        answer
-            .grid
-            .cells()
-            .find_map(|cell| Stamp::read(&cell.text))
-            .is_some_and(|stamp| matches!(stamp.asked_of(&self.problem), Ok(Some(_))))
+        Stamp::of(answer).is_some_and(|stamp| matches!(stamp.asked_of(&self.problem), Ok(Some(_))))
     }
 
     /// Nobody types an answer twice: with other working there, a result also fills its own cells.

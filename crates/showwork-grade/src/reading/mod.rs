@@ -63,10 +63,7 @@ pub struct Miscopy {
 
 impl Reading {
     pub fn new(answer: &Answer, key: &Trace, open_questions: &[&str]) -> Self {
-        let mut reading = Self {
-            stamp: answer.grid.cells().find_map(|cell| Stamp::read(&cell.text)),
-            ..Self::default()
-        };
+        let mut reading = Self { stamp: Stamp::of(answer), ..Self::default() };
         let mut is_tagged = false;
         for row in &answer.grid.0 {
             if let Some((at, tag)) =

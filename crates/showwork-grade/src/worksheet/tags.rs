@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use showwork_input::Asked;
+use showwork_input::{Answer, Asked};
 use showwork_methods::{Argument, Kind, Problem};
 use showwork_trace::{Count, Phrase, phrase};
 
@@ -55,7 +55,7 @@ impl fmt::Display for Tag {
 
 /// `showwork worksheet 1 problem 3fa2c1d07be4`: the format, and a hash of the problem and of what
 /// is asked.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Stamp {
     format: usize,
     hash: String,
@@ -89,7 +89,12 @@ impl Stamp {
         Self { format: FORMAT, hash: format!("{:012x}", (hash >> 48) ^ (hash & 0xffff_ffff_ffff)) }
     }
 
-    pub fn read(text: &str) -> Option<Self> {
+    /// The stamp of a filled worksheet.
+    pub fn of(answer: &Answer) -> Option<Self> {
+        answer.grid.cells().find_map(|cell| Self::read(&cell.text))
+    }
+
+    fn read(text: &str) -> Option<Self> {
         let (format, hash) = text.strip_prefix("showwork worksheet ")?.split_once(" problem ")?;
         Some(Self { format: format.parse().ok()?, hash: hash.trim().to_owned() })
     }

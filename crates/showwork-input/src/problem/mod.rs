@@ -15,6 +15,8 @@ use crate::equations;
 use crate::file::{in_file, read_file};
 use crate::marking::{Marking, unknown_key};
 use crate::text::{decode, latin};
+pub use settings::Sections;
+pub use value::count as read_count;
 
 /// The version of the problem file. A file without `format` has version 1.
 const FORMAT: usize = 1;
@@ -54,7 +56,11 @@ impl Task {
         overrides: &[(String, String)],
         files: &Files,
     ) -> Result<Self, Phrase> {
-        Self::from_settings(&overridden(settings::from_toml(text)?, overrides), files)
+        let Sections { head, problems } = Sections::from_toml(text)?;
+        if !problems.is_empty() {
+            return Err(phrase!("input.an-assignment"));
+        }
+        Self::from_settings(&overridden(head, overrides), files)
     }
     pub fn from_settings(settings: &[(String, String)], files: &Files) -> Result<Self, Phrase> {
         let mut left: Vec<(String, &str)> =

@@ -3,9 +3,23 @@
 use showwork_trace::{Count, Phrase, Text, phrase};
 use toml::de::{DeTable, DeValue};
 
+use super::Settings;
 use crate::text::{excerpt, latin};
 
-pub fn from_toml(text: &str) -> Result<Vec<(String, String)>, Phrase> {
+#[derive(Default)]
+pub struct Sections {
+    pub head: Settings,
+    /// One for each `[[problem]]` of an assignment.
+    pub problems: Vec<Settings>,
+}
+
+impl Sections {
+    pub fn from_toml(text: &str) -> Result<Self, Phrase> {
+        read(text)
+    }
+}
+
+fn read(text: &str) -> Result<Sections, Phrase> {
     // These commands of LaTeX begin like escapes of TOML, so they would be read without an error.
     let has_latex = ["\\frac", "\\tfrac", "\\begin", "\\times", "\\right"]
         .iter()
@@ -29,9 +43,19 @@ pub fn from_toml(text: &str) -> Result<Vec<(String, String)>, Phrase> {
     })
 }
 
-fn flatten(text: &str) -> Result<Vec<(String, String)>, toml::de::Error> {
+fn flatten(text: &str) -> Result<Sections, toml::de::Error> {
+    let table = DeTable::parse(text)?.into_inner();
+    let listed = table.get("problem").and_then(|problems| problems.get_ref().as_array());
+    let tables = listed.into_iter().flatten().filter_map(|problem| problem.get_ref().as_table());
+    let mut sections =
+        Sections { head: settings(&table), problems: tables.map(settings).collect() };
+    sections.head.retain(|(key, _)| key != "problem" || listed.is_none());
+    Ok(sections)
+}
+
+fn settings(table: &DeTable) -> Settings {
     let mut settings = Vec::new();
-    for (key, value) in DeTable::parse(text)?.into_inner() {
+    for (key, value) in table {
         match value.get_ref() {
             DeValue::Table(table) => settings.extend(
                 table
@@ -41,7 +65,7 @@ fn flatten(text: &str) -> Result<Vec<(String, String)>, toml::de::Error> {
             value => settings.push((key.to_string(), as_text(value))),
         }
     }
-    Ok(settings)
+    settings
 }
 
 fn as_text(value: &DeValue) -> String {

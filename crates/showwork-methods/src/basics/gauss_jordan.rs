@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
     road: Road::RowOperations,
     open_questions: &["kind", "x", "nullspace"],
     complex: true,
+    recipe: Recipe::of(Build::Echelon(0)).offsets(&[('n', 1)]),
     ..Method::new("gauss-jordan", run)
 };
 

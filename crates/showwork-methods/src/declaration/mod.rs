@@ -4,6 +4,7 @@
 mod choice;
 mod given;
 mod parameter;
+mod recipe;
 
 use showwork_trace::{Outcome, Sheet};
 
@@ -11,6 +12,7 @@ pub(crate) use choice::Choice;
 pub(crate) use given::Given;
 pub use parameter::{Class, Condition, Kind, Parameter, Size};
 pub(crate) use parameter::{M, N};
+pub use recipe::{Build, Recipe};
 
 #[derive(Debug)]
 pub struct Method {
@@ -32,6 +34,7 @@ pub struct Method {
     /// What defines its results, such as `P A = L U`, in the names of inputs and results.
     /// `≈` holds once an iteration has converged. The conformance test checks each.
     pub identities: &'static [&'static str],
+    pub recipe: Recipe,
     pub(crate) run: fn(&mut Sheet, &Given) -> Outcome,
 }
 
@@ -57,6 +60,7 @@ impl Method {
             confused_with: &[],
             parameters: &[],
             identities: &[],
+            recipe: Recipe::USUAL,
             run,
         }
     }

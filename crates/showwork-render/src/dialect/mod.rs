@@ -2,6 +2,7 @@
 
 pub mod html;
 pub mod latex;
+pub mod lms;
 pub mod markdown;
 pub mod plain;
 

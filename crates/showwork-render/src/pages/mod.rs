@@ -7,6 +7,7 @@ mod companion;
 mod comparison;
 mod feedback;
 mod outline;
+mod quiz;
 mod reference;
 mod solution;
 mod spreadsheet;
@@ -18,7 +19,9 @@ mod worksheet;
 pub(crate) use worksheet::as_typed;
 
 pub use outline::Item;
+pub use quiz::Gap;
 pub use solution::{Arrangement, Detail};
+pub use spreadsheet::inert_text;
 
 use crate::document::{Block, Text};
 use crate::speaker::Speaker;

@@ -1,6 +1,6 @@
 //! A page that is about no one run, such as the summary of a class, and documents bound together.
 
-use showwork_trace::{Fact, Phrase, Plot, Trace};
+use showwork_trace::{Fact, Phrase, Trace};
 
 use crate::document::{Article, Block, Document, Grid, Row, Slot, Text, Tone};
 use crate::speaker::Speaker;
@@ -17,12 +17,17 @@ pub enum Item {
         rows: Vec<Vec<Fact>>,
     },
     Definitions(Vec<(Fact, Fact)>),
-    Plot(Plot),
 }
 
 impl Renderer {
-    pub fn outline(&self, title: &Fact, items: &[Item]) -> Result<Document, Phrase> {
-        let nothing = Trace { index_base: 1, ..Trace::default() };
+    /// The names of cells among the items count from `index_base`.
+    pub fn outline(
+        &self,
+        title: &Fact,
+        items: &[Item],
+        index_base: usize,
+    ) -> Result<Document, Phrase> {
+        let nothing = Trace { index_base, ..Trace::default() };
         let style = Style { notation: Notation::Decimals, ..Style::default() };
         let speaker = Speaker::new(&self.templates, &nothing, &style);
         let article = Article {
@@ -62,7 +67,6 @@ impl Speaker<'_> {
                 (!entries.is_empty())
                     .then(|| Block::Definitions(entries.iter().map(entry).collect()))
             }
-            Item::Plot(plot) => self.chart(plot),
         }
     }
 }
@@ -84,6 +88,10 @@ pub(super) fn ruled(
 }
 
 impl Document {
+    /// With no articles yet.
+    pub fn titled(title: &str) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
     /// Puts `words` before the title of the first article.
     pub fn headed(mut self, words: &str) -> Self {
         if let Some(article) = self.articles.first_mut() {

@@ -129,12 +129,15 @@ fn cannot_make(error: impl ToString) -> Phrase {
 fn inert(kind: Kind, text: String) -> String {
     match kind {
         Kind::Given | Kind::Blank if text.contains('/') => format!(" {text}"),
-        Kind::Given | Kind::Blank => text,
-        _ if text.trim_start().starts_with(['=', '+', '-', '@', '[']) && kind != Kind::Tag => {
-            format!("'{text}")
-        }
-        _ => text,
+        Kind::Given | Kind::Blank | Kind::Tag => text,
+        _ => inert_text(&text),
     }
+}
+
+/// A user's text as a field of CSV that no spreadsheet runs as a formula.
+pub fn inert_text(text: &str) -> String {
+    let is_live = text.trim_start().starts_with(['=', '+', '-', '@', '[']);
+    if is_live { format!("'{text}") } else { text.to_owned() }
 }
 
 fn workbook(lines: &[Line]) -> Result<Vec<u8>, XlsxError> {

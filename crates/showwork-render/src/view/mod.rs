@@ -7,7 +7,7 @@ mod terminal;
 use minijinja::{Value, context};
 use showwork_trace::Phrase;
 
-use crate::dialect::{html, latex, markdown, plain};
+use crate::dialect::{html, latex, lms, markdown, plain};
 use crate::document::{Article, Block, Chain, Document, Frame, Grid, Row, Slot, Text};
 use crate::templates::Templates;
 use crate::{Format, Language};
@@ -17,10 +17,13 @@ pub fn render(
     document: &Document,
     format: Format,
 ) -> Result<String, Phrase> {
-    let view = View { format, language: templates.language };
+    let dialect = if format == Format::HtmlFragment { Format::Html } else { format };
+    let view = View { format: dialect, language: templates.language };
     let template = match format {
         Format::Text => "page.txt",
         Format::Html => "page.html",
+        Format::HtmlFragment => "articles.html",
+        Format::Lms => "lms.html",
         Format::Latex => "page.tex",
         Format::LatexFragment => "fragment.tex",
         Format::Markdown => "page.md",
@@ -81,7 +84,8 @@ impl View {
     fn text(self, text: &Text) -> String {
         match self.format {
             Format::Text => plain::text(text, self.language),
-            Format::Html => html::text(text, self.language, false),
+            Format::Html | Format::HtmlFragment => html::text(text, self.language, false),
+            Format::Lms => lms::text(text, self.language),
             Format::Latex | Format::LatexFragment => latex::text(text, self.language),
             Format::Markdown => markdown::text(text, self.language),
         }
@@ -231,7 +235,7 @@ impl View {
 
     fn grid(self, grid: &Grid) -> Value {
         let in_math =
-            self.format != Format::Html && (grid.frame != Frame::Rules || self.is_latex());
+            self.is_latex() || (self.format == Format::Markdown && grid.frame != Frame::Rules);
         let set = |text: &Text| if in_math { self.within_math(text) } else { self.text(text) };
         let slot = |(slot, ruled): (&Slot, &bool)| {
             context! { text => set(&slot.text), marks => slot.marks.clone(), padding => slot.padding, ruled => *ruled }

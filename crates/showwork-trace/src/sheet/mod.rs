@@ -54,6 +54,21 @@ impl Default for Budget {
     }
 }
 
+impl Budget {
+    /// Room for any honest road to the answer of `key`, but not for an answer to stall its marker.
+    pub fn for_replays_of(self, key: &Trace) -> Self {
+        const TIMES: usize = 30;
+        let digits = || key.cells.iter().map(|record: &Record| record.value.number.digits());
+        Self {
+            cells: self.cells.min(50_000 + TIMES * key.cells.len()),
+            digits_in_a_cell: self
+                .digits_in_a_cell
+                .min(3_000 + TIMES * digits().max().unwrap_or(0)),
+            digits_in_all: self.digits_in_all.min(3_000_000 + TIMES * digits().sum::<usize>()),
+        }
+    }
+}
+
 pub struct Sheet<'a> {
     trace: Trace,
     strict: bool,

@@ -6,8 +6,8 @@ use clap::Args;
 use showwork_render::Renderer;
 use showwork_trace::{Count, Text, phrase};
 
-use super::output::{cannot_write, write_file};
 use super::{Done, tell};
+use showwork_course::files::{cannot_write, write_file};
 
 /// Write out the built-in templates and wording, to change and use with --templates
 #[derive(Args)]

@@ -1,8 +1,10 @@
 //! The subcommands, and what they share: options, output and the exit status.
 
 mod check;
+mod class;
 mod compare;
 mod export_templates;
+mod generate;
 mod methods;
 mod options;
 mod output;
@@ -16,6 +18,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use options::Page;
+use showwork_course::Fault;
 use showwork_render::Renderer;
 use showwork_trace::{Phrase, phrase};
 
@@ -36,22 +39,24 @@ enum Command {
     Methods(methods::Methods),
     Worksheet(worksheet::Worksheet),
     Check(check::Check),
+    Generate(generate::Generate),
+    Assign(class::Assign),
+    Grade(class::Grade),
+    Export(class::Export),
+    Autograde(class::Autograde),
     Templates(export_templates::ExportTemplates),
 }
 
 /// Why a command ends with a status other than 0.
 pub enum Failure {
-    /// The disk or TeX failed.
-    Surroundings(Phrase),
-    /// The input is bad, or a limit is passed.
-    Input(Phrase),
+    Fault(Fault),
     /// The method broke down. Its steps have been written.
     Breakdown(Phrase),
 }
 
-impl From<Phrase> for Failure {
-    fn from(cause: Phrase) -> Self {
-        Self::Input(cause)
+impl<F: Into<Fault>> From<F> for Failure {
+    fn from(fault: F) -> Self {
+        Self::Fault(fault.into())
     }
 }
 
@@ -59,19 +64,24 @@ type Done = Result<(), Failure>;
 
 pub fn main() -> ExitCode {
     let Arguments { command, page } = Arguments::parse();
-    let renderer = Renderer::new(page.language(), page.templates.as_deref());
+    let renderer = page.renderer("en");
     let done = page.validate().and_then(|()| match command {
         Command::Solve(solve) => solve.run(&page, &renderer),
         Command::Compare(compare) => compare.run(&page, &renderer),
         Command::Methods(methods) => methods.run(&page, &renderer),
         Command::Worksheet(worksheet) => worksheet.run(&page, &renderer),
         Command::Check(check) => check.run(&page, &renderer),
+        Command::Generate(generate) => generate.run(&page),
+        Command::Assign(assign) => assign.run(&page, &renderer),
+        Command::Grade(grade) => grade.run(&page),
+        Command::Export(export) => export.run(&page, &renderer),
+        Command::Autograde(autograde) => autograde.run(&page, &renderer),
         Command::Templates(export) => export.run(&renderer),
     });
     let (status, message) = match done {
         Ok(()) => return ExitCode::SUCCESS,
-        Err(Failure::Surroundings(cause)) => (1, phrase!("command.error", cause)),
-        Err(Failure::Input(cause)) => (2, phrase!("command.error", cause)),
+        Err(Failure::Fault(Fault::Surroundings(cause))) => (1, phrase!("command.error", cause)),
+        Err(Failure::Fault(Fault::Input(cause))) => (2, phrase!("command.error", cause)),
         Err(Failure::Breakdown(cause)) => (3, phrase!("command.breakdown", cause)),
     };
     tell(&renderer, &message);

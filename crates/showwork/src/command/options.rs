@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use showwork_render::{Detail, Language, Notation, Style};
+use showwork_render::{Detail, Language, Notation, Renderer, Style};
 use showwork_trace::{Text, phrase};
 
 use super::Done;
@@ -17,9 +17,9 @@ pub struct Page {
     /// [default: by the ending of the output file, else text]
     #[arg(long, global = true)]
     format: Option<FileFormat>,
-    /// Language
-    #[arg(long, global = true, default_value = "en")]
-    lang: Lang,
+    /// Language [default: en; for `grade`, that of the class]
+    #[arg(long, global = true, value_parser = Language::ALL.map(Language::code))]
+    lang: Option<String>,
     /// With LaTeX: no preamble, for \input
     #[arg(long, global = true)]
     pub fragment: bool,
@@ -66,12 +66,6 @@ pub enum FileFormat {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Lang {
-    En,
-    Ru,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
 enum Amount {
     Full,
     Table,
@@ -95,11 +89,16 @@ impl Page {
         }
     }
 
-    pub fn language(&self) -> Language {
-        match self.lang {
-            Lang::En => Language::English,
-            Lang::Ru => Language::Russian,
-        }
+    /// In the language asked for, or else in the one whose code is `usual`.
+    pub fn renderer(&self, usual: &str) -> Renderer {
+        Renderer::new(
+            Language::of_code(self.lang.as_deref().unwrap_or(usual)),
+            self.templates.as_deref(),
+        )
+    }
+
+    pub fn chosen_format(&self) -> Option<FileFormat> {
+        self.format
     }
 
     pub fn format(&self) -> FileFormat {

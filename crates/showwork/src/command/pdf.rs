@@ -6,15 +6,15 @@ use std::process::{Command, Stdio};
 
 use showwork_trace::{Text, phrase};
 
-use super::Failure;
-use super::output::cannot_write;
+use showwork_course::Fault;
+use showwork_course::files::cannot_write;
 
 pub const ENGINES: [&str; 3] = ["pdflatex", "lualatex", "xelatex"];
 
 /// Long tables settle their widths over several runs.
 const MOST_RUNS: usize = 3;
 
-pub fn compile(source: &str, engine: Option<&str>) -> Result<Vec<u8>, Failure> {
+pub fn compile(source: &str, engine: Option<&str>) -> Result<Vec<u8>, Fault> {
     let folder = tempfile::tempdir().map_err(|error| cannot_write(&std::env::temp_dir(), error))?;
     let file = |ending: &str| folder.path().join("page").with_extension(ending);
     fs::write(file("tex"), source).map_err(|error| cannot_write(&file("tex"), error))?;
@@ -22,7 +22,7 @@ pub fn compile(source: &str, engine: Option<&str>) -> Result<Vec<u8>, Failure> {
         ENGINES.into_iter().filter(|&known| engine.is_none_or(|engine| engine == known)).collect();
     'engines: for engine in &candidates {
         let failed = |error: String| {
-            Failure::Surroundings(phrase!(
+            Fault::Surroundings(phrase!(
                 "command.tex-failed",
                 engine = Text(engine),
                 error = Text(error)
@@ -54,7 +54,7 @@ pub fn compile(source: &str, engine: Option<&str>) -> Result<Vec<u8>, Failure> {
         }
         return fs::read(file("pdf")).map_err(|error| failed(error.to_string()));
     }
-    Err(Failure::Surroundings(phrase!(
+    Err(Fault::Surroundings(phrase!(
         "command.no-tex",
         engines = candidates.iter().map(Text).collect::<Vec<_>>()
     )))

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use showwork_input::{Files, Task, excerpt};
+use showwork_input::{Files, Settings, Task, excerpt};
 use showwork_trace::{Arithmetic, Phrase, Text, phrase};
 
 #[derive(Args)]
@@ -12,15 +12,35 @@ pub struct Amendments {
     /// Take the method's built-in example
     #[arg(long)]
     example: bool,
+    #[command(flatten)]
+    rounding: Rounding,
+    /// Round nothing, and refuse a problem that cannot stay exact
+    #[arg(long, conflicts_with_all = ["places", "digits"])]
+    exact: bool,
+}
+
+#[derive(Args)]
+pub struct Rounding {
     /// Desk arithmetic: round every cell to N decimal places
-    #[arg(long, value_name = "N", conflicts_with_all = ["digits", "exact"], allow_hyphen_values = true)]
+    #[arg(long, value_name = "N", conflicts_with = "digits", allow_hyphen_values = true)]
     places: Option<String>,
     /// Desk arithmetic: round every cell to N significant digits
-    #[arg(long, value_name = "N", conflicts_with = "exact", allow_hyphen_values = true)]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
     digits: Option<String>,
-    /// Round nothing, and refuse a problem that cannot stay exact
-    #[arg(long)]
-    exact: bool,
+}
+
+impl Rounding {
+    pub fn settings(&self) -> Settings {
+        let flags = [("places", &self.places), ("digits", &self.digits)];
+        flags.into_iter().filter_map(|(key, flag)| Some((key.to_owned(), flag.clone()?))).collect()
+    }
+}
+
+/// A word that must be `KEY=VALUE`.
+pub fn setting(word: &str) -> Result<(String, String), Phrase> {
+    let (key, value) =
+        word.split_once('=').ok_or_else(|| phrase!("command.stray-word", word = excerpt(word)))?;
+    Ok((key.trim().to_owned(), value.to_owned()))
 }
 
 impl Amendments {
@@ -38,9 +58,7 @@ impl Amendments {
         }
         settings
             .extend((!equations.is_empty()).then(|| ("system".to_owned(), equations.join("\n"))));
-        for (key, flag) in [("places", &self.places), ("digits", &self.digits)] {
-            settings.extend(flag.clone().map(|value| (key.to_owned(), value)));
-        }
+        settings.extend(self.rounding.settings());
         if let Some(stray) = sources
             .iter()
             .skip(1)

@@ -1,36 +1,11 @@
-//! The command as scripts see it: arguments, files, formats and the exit status.
+//! One problem: arguments, files, formats and the exit status.
 
 use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
 
-struct Run {
-    status: i32,
-    out: String,
-    error: String,
-}
-
-fn run_in(folder: &Path, arguments: &[&str]) -> Run {
-    let output = Command::new(env!("CARGO_BIN_EXE_showwork"))
-        .args(arguments)
-        .current_dir(folder)
-        .output()
-        .unwrap();
-    Run {
-        status: output.status.code().unwrap(),
-        out: String::from_utf8_lossy(&output.stdout).into(),
-        error: String::from_utf8(output.stderr).unwrap(),
-    }
-}
-
-fn run(arguments: &[&str]) -> Run {
-    run_in(Path::new(env!("CARGO_MANIFEST_DIR")), arguments)
-}
-
-fn json(run: &Run) -> Value {
-    serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{}", run.error))
-}
+use crate::{json, run, run_in};
 
 #[test]
 fn the_trace_has_the_promised_fields() {

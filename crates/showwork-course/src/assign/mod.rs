@@ -1,0 +1,189 @@
+//! `assign`: a variant for every student, with its worksheets and its key.
+
+mod deal;
+
+use std::collections::HashSet;
+use std::io::{BufWriter, Write};
+use std::path::Path;
+
+use deal::{Hand, deal};
+use rayon::prelude::*;
+use showwork_grade::Marker;
+use showwork_input::{Files, Roster, Student, Task, excerpt, in_file, read_file};
+use showwork_render::{Arrangement, Document, Format};
+use showwork_trace::{Count, Phrase, Text, phrase};
+
+use crate::assignment::in_problem;
+use crate::class::{LMS_FILE, REGISTER, file_of};
+use crate::files::Draft;
+use crate::{Assignment, Class, Fault, Office};
+
+/// So many students' printed pages are held in memory at once.
+const BATCH: usize = 128;
+
+pub struct Request<'a> {
+    pub assignment: &'a Assignment,
+    pub roster: &'a Path,
+    pub folder: &'a Path,
+    /// Variants that were handed out may be replaced.
+    pub replace: bool,
+    /// Makes the printable file in a format other than HTML: its ending and its bytes.
+    pub printer: Option<&'a Printer<'a>>,
+}
+
+pub type Printer<'a> = dyn Fn(&Document) -> Result<(&'static str, Vec<u8>), Fault> + Sync + 'a;
+
+/// Gives what the teacher should be told.
+pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
+    let Request { assignment, folder, .. } = *request;
+    let bytes = read_file(request.roster)?;
+    let roster =
+        Roster::from_bytes(&bytes).map_err(|cause: Phrase| in_file(request.roster, cause))?;
+    let earlier = folder.join(REGISTER).exists().then(|| Class::open(folder)).transpose()?;
+    if earlier
+        .as_ref()
+        .is_some_and(|earlier: &Class| earlier.points.len() > assignment.problems.len())
+    {
+        return Err(phrase!("assign.fewer-problems", path = Text(folder.display())).into());
+    }
+    let mut class = Class {
+        folder: folder.to_owned(),
+        title: assignment.title.clone(),
+        language: office.renderer.language().code().to_owned(),
+        points: assignment.problems.iter().map(|problem| problem.points.clone()).collect(),
+        students: roster.students,
+    };
+    let listed: HashSet<String> =
+        class.students.iter().map(|student: &Student| student.id.to_lowercase()).collect();
+    let earlier = earlier.into_iter().flat_map(|earlier: Class| earlier.students);
+    class
+        .students
+        .extend(earlier.filter(|student: &Student| !listed.contains(&student.id.to_lowercase())));
+
+    let hands: Vec<Hand> = (0..class.points.len())
+        .map(|at: usize| deal_again(request, &class, at))
+        .collect::<Result<_, _>>()?;
+    let draft = Draft::new(folder)?;
+    write_pages(request, &class, &hands, &draft, office)?;
+    if roster.lms.is_some() && !showwork_input::Grid::is_workbook(&bytes) {
+        draft.write(LMS_FILE, bytes)?;
+    }
+    draft.write(REGISTER, class.register())?;
+    draft.finish()?;
+
+    let mut remarks = vec![phrase!(
+        "assign.done",
+        students = Count(class.students.len()),
+        problems = Count(hands.len()),
+        kept = Count(class.students.len() - listed.len()),
+        path = Text(folder.display())
+    )];
+    for (at, hand) in hands.iter().enumerate() {
+        let counts = [
+            ("assign.replaced", hand.changed.len()),
+            ("assign.redrawn", hand.redrawn - hand.shared),
+            ("assign.shared", hand.shared),
+        ];
+        let told = counts.into_iter().filter(|(_, count)| *count > 0);
+        remarks.extend(told.map(|(key, count): (&'static str, usize)| {
+            in_problem(at, phrase!(key, count = Count(count)))
+        }));
+    }
+    Ok(remarks)
+}
+
+/// Deals problem `at`, minding what the folder holds already.
+fn deal_again(request: &Request, class: &Class, at: usize) -> Result<Hand, Phrase> {
+    let held = |student: &Student| {
+        let is_there = class.folder.join(file_of("key", student, at, "toml")).exists();
+        // A key that no longer reads is still something that was handed out.
+        is_there
+            .then(|| class.task(student, at).map(|task: Task| task.to_toml()).unwrap_or_default())
+    };
+    let held: Vec<Option<String>> = class.students.par_iter().map(held).collect();
+    let hand = deal(request.assignment, at, &class.students, &held)?;
+    match hand.changed.first() {
+        Some(&first) if !request.replace => {
+            let (count, id) = (Count(hand.changed.len()), excerpt(&class.students[first].id));
+            Err(in_problem(
+                at,
+                phrase!("assign.handed-out", count, id, path = Text(class.folder.display())),
+            ))
+        }
+        _ => Ok(hand),
+    }
+}
+
+fn write_pages(
+    request: &Request,
+    class: &Class,
+    hands: &[Hand],
+    draft: &Draft,
+    office: Office,
+) -> Result<(), Fault> {
+    let pages = |k: usize| {
+        let mut pages = Document::default();
+        for (at, hand) in hands.iter().enumerate() {
+            pages.append(write_problem(&class.students[k], at, &hand.files[k], draft, office)?);
+        }
+        (office.progress)(class.students.len());
+        let Student { id, name, .. } = &class.students[k];
+        Ok(pages.headed(&format!("{name} ({id}).")).on_a_new_page())
+    };
+    let everyone: Vec<usize> = (0..class.students.len()).collect();
+    let mut bound = Document::titled(&class.title);
+    if let Some(printer) = request.printer {
+        let all: Vec<Document> =
+            everyone.into_par_iter().map(pages).collect::<Result<_, Fault>>()?;
+        all.into_iter().for_each(|pages: Document| bound.append(pages));
+        let (ending, bytes) = printer(&bound)?;
+        return draft.write(&format!("class.{ending}"), bytes);
+    }
+    let (opening, closing) = office.renderer.shell(&bound)?;
+    let mut file = BufWriter::new(draft.create("class.html")?);
+    let mut put = |text: &str| {
+        file.write_all(text.as_bytes()).map_err(|error| draft.fault("class.html", error))
+    };
+    put(&opening)?;
+    for batch in everyone.chunks(BATCH) {
+        let html = |&k: &usize| Ok(office.renderer.render(&pages(k)?, Format::HtmlFragment)?);
+        let batch: Vec<String> = batch.par_iter().map(html).collect::<Result<_, Fault>>()?;
+        batch.iter().try_for_each(|html: &String| put(html))?;
+    }
+    put(&closing)?;
+    file.flush().map_err(|error| draft.fault("class.html", error))
+}
+
+/// Writes one student's key and worksheets for one problem, and gives the page to print.
+fn write_problem(
+    student: &Student,
+    at: usize,
+    file: &str,
+    draft: &Draft,
+    office: Office,
+) -> Result<Document, Fault> {
+    let Office { renderer, style, .. } = office;
+    let within = |cause: Phrase| in_problem(at, cause);
+    let marker = Marker::new(&Task::from_toml(file, &[], &Files::Forbidden).map_err(within)?)
+        .map_err(within)?;
+    let number = renderer.say(&phrase!("page.problem-number", number = Count(at + 1)));
+    let solution = renderer.solutions(
+        std::slice::from_ref(marker.key()),
+        style,
+        Arrangement::Together,
+        None,
+    )?;
+    draft.write(&file_of("key", student, at, "toml"), file)?;
+    draft.write(
+        &file_of("key", student, at, "html"),
+        renderer.render(&solution.headed(&number), Format::Html)?,
+    )?;
+    let worksheet = marker.worksheet(None).map_err(within)?;
+    let page = renderer.worksheet(&worksheet, false, style)?.headed(&number);
+    draft.write(&file_of("handout", student, at, "html"), renderer.render(&page, Format::Html)?)?;
+    draft.write(
+        &file_of("handout", student, at, "xlsx"),
+        renderer.worksheet_xlsx(&worksheet, false, style)?,
+    )?;
+    Ok(page)
+}

@@ -1,0 +1,186 @@
+//! Matrices built backwards from their factors.
+
+use showwork_methods::{Build, Class};
+
+use super::demand::Demand;
+use super::dice::Dice;
+use super::integers::{Integers, diagonal, matrix, product, transposed};
+
+pub struct Builder<'a> {
+    pub dice: &'a mut Dice,
+    /// No factor's entry is larger.
+    pub bound: i64,
+    pub demands: &'a [Demand],
+}
+
+impl Builder<'_> {
+    pub fn build(&mut self, build: Build, class: Class, rows: usize, columns: usize) -> Integers {
+        let n = rows;
+        let rank = Demand::rank(self.demands, rows, columns);
+        match (build, rank) {
+            (_, Some(rank)) if class == Class::Any => self.of_rank(rank, rows, columns),
+            (Build::Echelon(short), _) => {
+                self.of_rank(rows.min(columns).saturating_sub(short).max(1), rows, columns)
+            }
+            (Build::OfClass, _) => self.build(usual_build(class), class, rows, columns),
+            (Build::Entries, _) => self.entries(class, rows, columns),
+            (Build::Factors, _) => self.factors(self.bound, rows, columns),
+            (Build::Unimodular, _) => self.factors(1, rows, columns),
+            (Build::Orthogonal, _) => self.orthogonal_times_triangle(true, rows, columns),
+            (Build::Columns, _) => self.orthogonal_times_triangle(false, rows, columns),
+            (Build::SingularValues, _) => self.singular_values(rows, columns),
+            _ if rows != columns => self.entries(class, rows, columns),
+            (Build::Squares | Build::Pivots, _) => {
+                let root = |pivot: i64| if build == Build::Squares { pivot } else { 1 };
+                let pivots: Vec<i64> = (0..n).map(|_| self.dice.between(1, self.bound)).collect();
+                let l = self.lower(n, n, |j: usize| root(pivots[j]));
+                let d: Vec<i64> = pivots.iter().map(|&pivot: &i64| pivot / root(pivot)).collect();
+                product(&product(&l, &diagonal(&d)), &transposed(&l))
+            }
+            (Build::Spectrum, _) => self.spectrum(n),
+            (Build::SeparatedSpectrum, _) => self.separated_spectrum(n),
+            (Build::SymmetricSpectrum, _) => self.symmetric_spectrum(n, class),
+            (Build::Graded, _) => self.graded(n),
+            (Build::Between(least, most), _) => self.between(n, least, most),
+            (Build::TurnedBand, _) => self.turned_band(n, class),
+            (Build::Contraction, _) => {
+                let reach = (9 / n as i64).max(1);
+                self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(reach))
+            }
+        }
+    }
+
+    /// A matrix or a vector of the class, with no thought of its factors.
+    pub fn entries(&mut self, class: Class, rows: usize, columns: usize) -> Integers {
+        let bound = self.bound;
+        let mut within = |is_free: fn(usize, usize) -> bool| {
+            matrix(rows, columns, |i, j| if is_free(i, j) { self.dice.non_zero(bound) } else { 0 })
+        };
+        match class {
+            Class::Lower => within(|i, j| j <= i),
+            Class::Upper => within(|i, j| j >= i),
+            Class::Dominant => {
+                let a = within(|i, j| i != j);
+                self.dominant(a)
+            }
+            Class::Tridiagonal => self.tridiagonal(rows),
+            Class::Positive => matrix(rows, columns, |_, _| self.dice.between(1, bound + 1)),
+            Class::Increasing => {
+                let mut last = self.dice.between(-bound - 1, 0);
+                matrix(rows, columns, |_, _| {
+                    last += 1 + self.dice.between(0, 2) / 2;
+                    last
+                })
+            }
+            Class::Symmetric => {
+                self.symmetric(rows, |dice: &mut Dice, _: bool| dice.non_zero(bound))
+            }
+            Class::PositiveDefinite => {
+                self.symmetric(rows, |dice: &mut Dice, on_diagonal: bool| {
+                    if on_diagonal { rows as i64 + dice.between(-1, bound) } else { dice.sign() }
+                })
+            }
+            _ => within(|_, _| true),
+        }
+    }
+
+    /// `entry` is told whether it is on the diagonal.
+    pub(super) fn symmetric(
+        &mut self,
+        n: usize,
+        entry: impl Fn(&mut Dice, bool) -> i64,
+    ) -> Integers {
+        let a = matrix(n, n, |i, j| entry(self.dice, i == j));
+        matrix(n, n, |i, j| a[i.min(j)][i.max(j)])
+    }
+
+    /// A lower trapezoid with no zero under its diagonal.
+    pub(super) fn lower(
+        &mut self,
+        rows: usize,
+        columns: usize,
+        pivot: impl Fn(usize) -> i64,
+    ) -> Integers {
+        let bound = (self.bound - (rows as i64 - 2) / 2).max(1);
+        matrix(rows, columns, |i, j| match j.cmp(&i) {
+            std::cmp::Ordering::Less => self.dice.non_zero(bound),
+            std::cmp::Ordering::Equal => pivot(j),
+            std::cmp::Ordering::Greater => 0,
+        })
+    }
+
+    fn factors(&mut self, largest_pivot: i64, rows: usize, columns: usize) -> Integers {
+        let order = rows.min(columns);
+        let pivots: Vec<i64> = (0..order).map(|_| self.dice.non_zero(largest_pivot)).collect();
+        let u = transposed(&self.lower(columns, order, |j: usize| pivots[j]));
+        self.times_lower(&u, rows)
+    }
+
+    /// Rows that elimination brings back to those of `u`, and to zeros.
+    fn times_lower(&mut self, u: &Integers, rows: usize) -> Integers {
+        let mut l = self.lower(rows, u.len(), |_| 1);
+        if self.demands.contains(&Demand::RowSwap) && rows > 1 {
+            // The row that comes up has a zero where the pivot should be.
+            let k = self.dice.below(u.len().min(rows - 1));
+            l[k + 1][k] = 0;
+            l.swap(k, k + 1);
+        }
+        product(&l, u)
+    }
+
+    fn of_rank(&mut self, rank: usize, rows: usize, columns: usize) -> Integers {
+        if rank == 0 {
+            return matrix(rows, columns, |_, _| 0);
+        }
+        let mut leading = self.dice.shuffled(1..columns.min(rank + 1))[..rank - 1].to_vec();
+        leading.push(0);
+        leading.sort_unstable();
+        let reduced = matrix(rank, columns, |i, j| match leading.binary_search(&j) {
+            Ok(row) => i64::from(row == i),
+            Err(_) if j > leading[i] => self.dice.non_zero(self.bound),
+            Err(_) => 0,
+        });
+        let pivots: Vec<i64> = (0..rank).map(|_| self.dice.non_zero(2)).collect();
+        let gentle =
+            &mut Builder { bound: self.bound.min(2), dice: self.dice, demands: self.demands };
+        let u = transposed(&gentle.lower(rank, rank, |j: usize| pivots[j]));
+        gentle.times_lower(&product(&u, &reduced), rows)
+    }
+
+    fn dominant(&mut self, mut a: Integers) -> Integers {
+        for (i, row) in a.iter_mut().enumerate() {
+            let others: i64 = row.iter().map(|entry: &i64| entry.abs()).sum();
+            // Dividing by these leaves a short decimal.
+            let round = [4, 5, 8, 10, 20, 25, 40, 50, 100, 200, 250, 500];
+            let large = round.into_iter().filter(|pivot: &i64| 2 * pivot >= 3 * others);
+            row[i] = *self.dice.pick(&large.take(2).collect::<Vec<i64>>()).unwrap_or(&(2 * others));
+        }
+        a
+    }
+
+    /// The product of two bidiagonal factors, so that the sweep's coefficients are short.
+    fn tridiagonal(&mut self, n: usize) -> Integers {
+        let mut a = matrix(n, n, |_, _| 0);
+        let mut carried = 0;
+        for i in 0..n {
+            let pivot = self.dice.between(2, self.bound + 1);
+            a[i][i] = pivot + carried;
+            if i + 1 < n {
+                let (multiplier, upper) = (self.dice.sign(), self.dice.between(1, pivot - 1));
+                (a[i + 1][i], a[i][i + 1]) = (multiplier * pivot, multiplier * upper);
+                carried = upper;
+            }
+        }
+        a
+    }
+}
+
+fn usual_build(class: Class) -> Build {
+    match class {
+        Class::Regular | Class::FullRank => Build::Factors,
+        Class::PositiveDefinite => Build::Pivots,
+        Class::Symmetric => Build::SymmetricSpectrum,
+        Class::SeparatedSpectrum => Build::SeparatedSpectrum,
+        _ => Build::Entries,
+    }
+}

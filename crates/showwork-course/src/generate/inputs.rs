@@ -1,0 +1,120 @@
+//! One candidate: a value for each input that the teacher and the recipe have left open.
+
+use showwork_input::Settings;
+use showwork_methods::{Argument, Build, Class, Kind, Parameter, Problem, Size};
+
+use super::Order;
+use super::builder::Builder;
+use super::demand::Demand;
+use super::dice::Dice;
+use super::integers::{Integers, in_units, matrix, product, text};
+
+/// The value of a setting that is to be drawn.
+pub const DRAWN: &str = "?";
+
+/// `fixed` may have empty values, which keep an input out.
+pub fn draw(order: &Order, fixed: &Settings, dice: &mut Dice) -> Settings {
+    let builder = Builder { dice, bound: order.difficulty.bound(), demands: &order.demands };
+    let mut drawer = Drawer { order, builder, first: None };
+    let mut settings = fixed.clone();
+    // It holds only what decides whether an input applies: which are there, and the options' words.
+    let mut outline = Problem::new(order.method);
+    for (key, value) in fixed.iter().filter(|(_, value)| !value.is_empty()) {
+        if let Some(parameter) = order.method.parameter(key) {
+            outline.arguments.insert(parameter.key, Argument::Word(value.to_lowercase()));
+        }
+    }
+    for parameter in order.method.parameters {
+        let given = fixed.iter().find(|(key, _)| key == parameter.key);
+        let is_wanted = given.map_or(
+            parameter.required || (parameter.key == "b" && parameter.class.is_some()),
+            |(_, value)| value == DRAWN,
+        );
+        if is_wanted && outline.applies(parameter) {
+            outline.arguments.insert(parameter.key, Argument::Flag(true));
+            settings.extend(
+                drawer.value(parameter).map(|value: String| (parameter.key.to_owned(), value)),
+            );
+        }
+    }
+    settings.retain(|(key, value)| !value.is_empty() && (value != DRAWN || key == "title"));
+    settings
+}
+
+struct Drawer<'a> {
+    order: &'a Order,
+    builder: Builder<'a>,
+    /// The first matrix, which the recipe builds.
+    first: Option<Integers>,
+}
+
+impl Drawer<'_> {
+    fn size(&self, size: Size) -> usize {
+        let order = self.order.size;
+        match size {
+            Size::Any => order,
+            Size::Fixed(size) => size,
+            Size::Letter(letter, offset) => {
+                let own = self.order.recipe.offsets.iter().find(|(known, _)| *known == letter);
+                let size = order.saturating_add_signed(own.map_or(0, |(_, offset)| *offset));
+                size.max(1).saturating_add_signed(offset).max(1)
+            }
+        }
+    }
+
+    fn value(&mut self, parameter: &Parameter) -> Option<String> {
+        let (class, bound) = (parameter.class.unwrap_or(Class::Any), self.builder.bound);
+        Some(match parameter.kind {
+            Kind::Matrix(rows, columns) => self.matrix(class, self.size(rows), self.size(columns)),
+            Kind::Vector(length) | Kind::Sides(length) => {
+                let length = self.size(length);
+                let side = self.right_side(length).filter(|_| parameter.key == "b");
+                text(&side.unwrap_or_else(|| self.builder.entries(class, length, 1)))
+            }
+            Kind::Scalar => self.builder.dice.non_zero(bound).to_string(),
+            Kind::Positive => self.builder.dice.between(1, bound).to_string(),
+            Kind::Count(least) => least.max(self.order.size).to_string(),
+            Kind::Partition(order) => {
+                let order = self.size(order);
+                format!("{} {}", order.div_ceil(2), order / 2)
+            }
+            Kind::Indices(bound) => (1 + self.builder.dice.below(self.size(bound))).to_string(),
+            _ => return None,
+        })
+    }
+
+    fn matrix(&mut self, class: Class, rows: usize, columns: usize) -> String {
+        if self.first.is_some() {
+            return text(&self.builder.build(Build::OfClass, class, rows, columns));
+        }
+        let is_of_spectrum =
+            self.order.demands.iter().any(|demand: &Demand| demand.is_of_spectrum());
+        let build = match (self.order.recipe.build, class) {
+            (_, Class::Symmetric | Class::PositiveDefinite) if is_of_spectrum => {
+                Build::SymmetricSpectrum
+            }
+            _ if is_of_spectrum => Build::Spectrum,
+            (build, _) => build,
+        };
+        let a = self.first.insert(self.builder.build(build, class, rows, columns));
+        match build {
+            Build::Contraction => in_units(a, |tenths: i64| {
+                format!("{}0.{}", if tenths < 0 { "-" } else { "" }, tenths.abs())
+            }),
+            _ => text(a),
+        }
+    }
+
+    /// A x for a small whole x. Where A is tall and of full rank, the system is meant not to hold.
+    fn right_side(&mut self, length: usize) -> Option<Integers> {
+        let a = self.first.as_ref().filter(|a: &&Integers| a.len() == length)?;
+        let dice = &mut *self.builder.dice;
+        let mut b = product(a, &matrix(a[0].len(), 1, |_, _| dice.non_zero(self.builder.bound)));
+        let is_fitted =
+            length > a[0].len() && !matches!(self.order.recipe.build, Build::Echelon(_));
+        if is_fitted || self.order.demands.contains(&Demand::NoSolution) {
+            b.iter_mut().for_each(|entry: &mut Vec<i64>| entry[0] += dice.integer(2));
+        }
+        Some(b)
+    }
+}

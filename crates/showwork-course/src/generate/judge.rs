@@ -1,0 +1,83 @@
+//! How pleasant a problem is, by its own trace.
+
+use showwork_number::{Number, Value};
+use showwork_trace::{Event, Moment, Record, Role, Trace};
+
+/// Over the steps asked, what an iteration measures falls at least so many times.
+const VISIBLE_FALL: i64 = 5;
+
+/// A decimal may have so many more digits before its point than a fraction's numerator.
+const DECIMAL_ROOM: i64 = 1000;
+
+/// The lesser is the better, field by field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Flaws {
+    /// An iteration does not visibly converge.
+    pub stalls: bool,
+    /// Numbers of the working that are irrational or pass the ceiling.
+    pub rough: usize,
+    /// How far the work is outside the band about the usual, in cells.
+    pub unequal: usize,
+    /// Rough numbers that only check or comment.
+    pub rough_asides: usize,
+}
+
+impl Flaws {
+    /// `usual` is the [`work`] of a typical variant, once that is known.
+    pub fn of(trace: &Trace, ceiling: i64, usual: Option<usize>) -> Self {
+        let is_rough = |record: &Record| match trace.rounding {
+            Some(_) => is_above(&record.value.number, ceiling * DECIMAL_ROOM),
+            None => is_rough(&record.value, ceiling),
+        };
+        let mut flaws = Self { stalls: stalls(trace), ..Self::default() };
+        for (record, essential) in trace.cells.iter().zip(trace.essential_cells()) {
+            let count = if essential { &mut flaws.rough } else { &mut flaws.rough_asides };
+            *count += usize::from(is_rough(record));
+        }
+        flaws.unequal =
+            usual.map_or(0, |usual: usize| work(trace).abs_diff(usual).saturating_sub(usual / 8));
+        flaws
+    }
+}
+
+/// How many numbers a student has to work out that do not come to zero.
+pub fn work(trace: &Trace) -> usize {
+    let is_work = |(record, essential): &(&Record, bool)| {
+        *essential
+            && record.role != Role::Control
+            && !record.folded
+            && !record.value.number.is_zero()
+    };
+    trace.cells.iter().zip(trace.essential_cells()).filter(is_work).count()
+}
+
+fn is_above(number: &Number, ceiling: i64) -> bool {
+    number.compare_modulus(&ceiling.into()).is_ge()
+}
+
+fn is_rough(value: &Value, ceiling: i64) -> bool {
+    let is_short = |part: Number| {
+        part.as_rational().is_some_and(|ratio| {
+            [ratio.numer(), ratio.denom()].into_iter().all(|whole| {
+                i64::try_from(whole).is_ok_and(|whole: i64| whole.unsigned_abs() < ceiling as u64)
+            })
+        })
+    };
+    value.approximate || !is_short(value.number.re()) || !is_short(value.number.im())
+}
+
+fn stalls(trace: &Trace) -> bool {
+    let measure = |moment: &Moment| match moment.event {
+        Event::Residual { norm, .. } => Some(&trace.value(norm).number),
+        _ => None,
+    };
+    let measures: Vec<&Number> =
+        trace.working_and_verification().0.iter().filter_map(measure).collect();
+    match measures.as_slice() {
+        [first, .., last] if trace.output("iterations").is_some() => {
+            let fall = Number::from(if measures.len() > 2 { VISIBLE_FALL } else { 1 });
+            (&fall * last).compare_modulus(first).is_ge()
+        }
+        _ => false,
+    }
+}

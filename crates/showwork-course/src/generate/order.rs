@@ -1,0 +1,122 @@
+//! What a teacher asks of a generated problem.
+
+use showwork_input::{Settings, excerpt, overridden, read_count};
+use showwork_methods::{Method, Parameter, Recipe};
+use showwork_trace::{Count, Phrase, Text, phrase};
+
+use super::demand::Demand;
+
+/// The version of the recipes. With a seed it fixes the variant for good.
+pub const RECIPES: usize = 1;
+
+const SIZES: std::ops::RangeInclusive<usize> = 2..=12;
+
+/// An iteration is asked for so many steps at so many places, unless its recipe says otherwise.
+const ITERATION: [&str; 2] = ["iterations=4", "places=4"];
+
+#[derive(Clone, Debug)]
+pub struct Order {
+    pub method: &'static Method,
+    pub recipe: Recipe,
+    pub size: usize,
+    pub(super) difficulty: Difficulty,
+    pub(super) demands: Vec<Demand>,
+    /// The teacher's own, as in a problem file.
+    settings: Settings,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Difficulty {
+    Easy,
+    Normal,
+    Hard,
+}
+
+impl Difficulty {
+    /// Of the entries of the factors and the solution.
+    pub fn bound(self) -> i64 {
+        [2, 3, 6][self as usize]
+    }
+
+    /// Numerators and denominators stay below it.
+    pub fn ceiling(self) -> i64 {
+        [40, 100, 1000][self as usize]
+    }
+}
+
+impl Order {
+    /// Beside the keys of a problem file, `settings` may have `size`, `difficulty`, `demand` and `recipes`.
+    pub fn new(mut settings: Settings) -> Result<Self, Phrase> {
+        let mut take = |wanted: &str| {
+            let at = settings.iter().position(|(key, _)| key == wanted)?;
+            Some(settings.remove(at).1)
+        };
+        let method =
+            showwork_methods::find(&take("method").ok_or_else(|| phrase!("input.no-method"))?)?;
+        let mut count = |key: &str| {
+            let read = take(key).map(|text: String| read_count(&text)).transpose();
+            read.map_err(|cause: Phrase| phrase!("problem.in-key", key = Text(key), cause))
+        };
+        let size = count("size")?.unwrap_or(method.recipe.size);
+        if !SIZES.contains(&size) {
+            return Err(phrase!(
+                "generate.size",
+                least = Count(*SIZES.start()),
+                most = Count(*SIZES.end())
+            ));
+        }
+        if let Some(version) = count("recipes")?.filter(|version: &usize| *version != RECIPES) {
+            return Err(phrase!(
+                "generate.recipes",
+                version = Count(version),
+                known = Count(RECIPES)
+            ));
+        }
+        let difficulty = match take("difficulty").as_deref().map(str::trim) {
+            Some("easy") => Difficulty::Easy,
+            None | Some("normal") => Difficulty::Normal,
+            Some("hard") => Difficulty::Hard,
+            Some(other) => return Err(phrase!("generate.difficulty", text = excerpt(other))),
+        };
+        let demands = take("demand").unwrap_or_default();
+        let words =
+            demands.split([',', ';', '&', '\n']).filter(|word: &&str| !word.trim().is_empty());
+        let demands = words.map(Demand::read).collect::<Result<_, _>>()?;
+        Ok(Self { method, recipe: method.recipe, size, difficulty, demands, settings })
+    }
+
+    /// What [`Self::new`] reads back as this order.
+    pub fn settings(&self) -> Settings {
+        let demands: Vec<String> =
+            self.demands.iter().map(|demand: &Demand| demand.word()).collect();
+        let own = [
+            ("method", self.method.id.to_owned()),
+            ("size", self.size.to_string()),
+            ("difficulty", format!("{:?}", self.difficulty).to_lowercase()),
+            ("demand", demands.join(", ")),
+        ];
+        let own = own.into_iter().map(|(key, value): (&str, String)| (key.to_owned(), value));
+        own.chain(self.settings.iter().cloned()).collect()
+    }
+
+    /// The recipe's settings under the teacher's.
+    pub(super) fn fixed_settings(&self) -> Settings {
+        let split = |settings: &[&str]| -> Settings {
+            let pairs = settings.iter().filter_map(|setting: &&str| setting.split_once('='));
+            pairs.map(|(key, value): (&str, &str)| (key.to_owned(), value.to_owned())).collect()
+        };
+        let iterates = self
+            .method
+            .parameter("iterations")
+            .is_some_and(|steps: &Parameter| steps.conditions.is_empty());
+        let mut usual = overridden(
+            split(if iterates { &ITERATION } else { &[] }),
+            &split(self.recipe.settings),
+        );
+        if self.settings.iter().any(|(key, _)| key == "tolerance") {
+            usual.retain(|(key, _)| key != "iterations" && key != "places");
+        }
+        usual.push(("method".into(), self.method.id.into()));
+        overridden(usual, &self.settings)
+    }
+}

@@ -1,0 +1,130 @@
+//! Matrices built from whole vectors at right angles.
+
+use showwork_methods::Class;
+
+use super::builder::Builder;
+use super::demand::Demand;
+use super::dice::Dice;
+use super::integers::{Integers, diagonal, inner, matrix, primitive, product, transposed};
+
+impl Builder<'_> {
+    /// Rows at right angles, each of a whole length: the axes after a reflection or two.
+    fn frame_of_whole_lengths(&mut self, n: usize) -> Integers {
+        const NORMALS: [&[i64]; 6] =
+            [&[1, 2], &[1, 3], &[1, 1, 1], &[1, 1, 2], &[1, 1, 1, 1], &[1, 2]];
+        let fitting: Vec<&[i64]> =
+            NORMALS.into_iter().filter(|normal: &&[i64]| normal.len() <= n).collect();
+        let mut frame = diagonal(&(0..n).map(|_| self.dice.sign()).collect::<Vec<i64>>());
+        for _ in 0..self.dice.between(1, if n > 2 { 2 } else { 1 }) {
+            let pattern = self.dice.pick(&fitting).copied().unwrap_or(&[1]);
+            let padded = (0..n).map(|at: usize| pattern.get(at).copied().unwrap_or(0));
+            let normal: Vec<i64> = self
+                .dice
+                .shuffled(padded)
+                .into_iter()
+                .map(|at: i64| at * self.dice.sign())
+                .collect();
+            frame = frame.iter().map(|row: &Vec<i64>| less_along(row, &normal, 2)).collect();
+        }
+        self.dice.shuffled(frame)
+    }
+
+    /// Short rows at right angles, by Gram–Schmidt.
+    fn frame(&mut self, n: usize) -> Integers {
+        const LONGEST: i64 = 1000;
+        let mut frame: Integers = Vec::new();
+        while frame.len() < n {
+            let start: Vec<i64> =
+                (0..n).map(|_| self.dice.integer(2) / self.dice.between(1, 2)).collect();
+            let rest = frame.iter().fold(start, |v: Vec<i64>, u: &Vec<i64>| less_along(&v, u, 1));
+            match inner(&rest, &rest) {
+                0 => {}
+                1..=LONGEST => frame.push(rest),
+                // The rest of this frame would be too long to work with.
+                _ => return self.frame_of_whole_lengths(n),
+            }
+        }
+        frame
+    }
+
+    pub(super) fn orthogonal_times_triangle(
+        &mut self,
+        whole_lengths: bool,
+        rows: usize,
+        columns: usize,
+    ) -> Integers {
+        let order = rows.min(columns);
+        let frame =
+            if whole_lengths { self.frame_of_whole_lengths(rows) } else { self.frame(rows) };
+        let largest = if order == 2 { self.bound + 1 } else { 2 };
+        let pivots: Vec<i64> = (0..order).map(|_| self.dice.between(1, largest)).collect();
+        let r = transposed(&self.lower(columns, order, |j: usize| pivots[j]));
+        product(&transposed(&frame[..order].to_vec()), &r)
+    }
+
+    pub(super) fn singular_values(&mut self, rows: usize, columns: usize) -> Integers {
+        let order = rows.min(columns);
+        let u = self.frame_of_whole_lengths(rows);
+        // One of the two frames is often the axes, or the singular values are far too large.
+        let v = match self.dice.below(2) {
+            0 => self.frame_of_whole_lengths(columns),
+            _ => self.dice.shuffled(diagonal(&vec![1; columns])),
+        };
+        let weights: Vec<i64> = (0..order).map(|_| self.dice.non_zero(self.bound)).collect();
+        weighted(&u[..order].to_vec(), &weights, &v[..order].to_vec())
+    }
+
+    /// σI + Σ cₖ vₖ vₖᵀ is whole, and has the eigenvalues σ + cₖ‖vₖ‖².
+    pub(super) fn symmetric_spectrum(&mut self, n: usize, class: Class) -> Integers {
+        let frame =
+            if self.dice.below(2) == 0 { self.frame(n) } else { self.frame_of_whole_lengths(n) };
+        let zeros = if self.demands.contains(&Demand::DoubleEigenvalue) { 2 } else { 1 };
+        let weights: Vec<i64> =
+            (0..n).map(|k: usize| if k + zeros >= n { 0 } else { self.dice.non_zero(2) }).collect();
+        let lowest =
+            frame.iter().zip(&weights).map(|(v, c): (&Vec<i64>, &i64)| c * inner(v, v)).min();
+        let shift = match class {
+            Class::PositiveDefinite => self.dice.between(1, self.bound) - lowest.unwrap_or(0),
+            _ => self.dice.integer(self.bound + 2),
+        };
+        let sum = weighted(&frame, &weights, &frame);
+        matrix(n, n, |i, j| sum[i][j] + shift * i64::from(i == j))
+    }
+
+    /// Qᵀ T Q, where Q turns all the axes but the first. A Krylov process from e₁ gives T back.
+    pub(super) fn turned_band(&mut self, n: usize, class: Class) -> Integers {
+        let mut frame = vec![(0..n).map(|j: usize| i64::from(j == 0)).collect::<Vec<i64>>()];
+        if n > 1 {
+            let rest = if self.dice.below(2) == 0 {
+                self.frame(n - 1)
+            } else {
+                self.frame_of_whole_lengths(n - 1)
+            };
+            frame.extend(rest.into_iter().map(|row: Vec<i64>| [vec![0], row].concat()));
+        }
+        let band = self.symmetric(
+            n,
+            |dice: &mut Dice, on_diagonal: bool| {
+                if on_diagonal { dice.integer(1) } else { dice.sign() }
+            },
+        );
+        let band = matrix(n, n, |i, j| band[i][j] * i64::from(i.abs_diff(j) <= 1));
+        let a = product(&transposed(&frame), &product(&band, &frame));
+        let lift = if class == Class::PositiveDefinite { 2 * self.bound } else { 0 };
+        let shift = lift + self.dice.integer(self.bound);
+        matrix(n, n, |i, j| a[i][j] + shift * i64::from(i == j))
+    }
+}
+
+/// `v` less so many times its part along `u`: its projection for 1, and its reflection for 2.
+fn less_along(v: &[i64], u: &[i64], times: i64) -> Vec<i64> {
+    let (along, length) = (times * inner(v, u), inner(u, u));
+    primitive(
+        &v.iter().zip(u).map(|(v, u): (&i64, &i64)| length * v - along * u).collect::<Vec<i64>>(),
+    )
+}
+
+/// Σ cₖ uₖ vₖᵀ.
+fn weighted(u: &Integers, weights: &[i64], v: &Integers) -> Integers {
+    product(&transposed(u), &product(&diagonal(weights), v))
+}

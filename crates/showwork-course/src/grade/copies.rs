@@ -1,0 +1,93 @@
+//! Answers that fit someone else's variant.
+//!
+//! Trying every answer on every variant would take time that grows with the square of the class. So
+//! each key and each poor answer leave a few prints, and only those that share one are tried.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use showwork_grade::{CellMark, Report, ResultMark};
+use showwork_input::{Shape, Written, read_array};
+use showwork_number::{Number, Rounding, Typed};
+use showwork_trace::{Cell, Output, Role, Standing, Table, Trace};
+
+/// The first cells of a table make so many prints, each of so many cells. One slip spoils few.
+const PRINTS: usize = 3;
+const CELLS_TO_A_PRINT: usize = 5;
+
+/// Fewer numbers than this agree by chance.
+const SHORTEST_RESULT: usize = 3;
+
+/// An answer is tried on so many variants at most.
+pub const MOST_TRIED: usize = 6;
+
+pub type Print = u64;
+
+fn print<'a>(label: &str, numbers: impl Iterator<Item = &'a Number>) -> Print {
+    let mut hasher = DefaultHasher::new();
+    label.hash(&mut hasher);
+    for number in numbers {
+        Rounding::Digits(2).round(&number.clone().into()).number.to_string().hash(&mut hasher);
+    }
+    hasher.finish()
+}
+
+fn of_cells(cells: Vec<(String, Number)>) -> Vec<Print> {
+    let runs = cells.chunks_exact(CELLS_TO_A_PRINT).take(PRINTS);
+    runs.map(|run: &[(String, Number)]| print(&run[0].0, run.iter().map(|(_, number)| number)))
+        .collect()
+}
+
+fn table_cells(trace: &Trace) -> Vec<Cell> {
+    let mut cells: Vec<Cell> = trace.working_tables().into_iter().flat_map(Table::cells).collect();
+    cells.retain(|&cell: &Cell| {
+        trace.record(cell).is_some_and(|record| record.role == Role::Computed)
+    });
+    cells.sort_unstable();
+    cells.dedup();
+    cells
+}
+
+pub fn of_key(key: &Trace) -> Vec<Print> {
+    let named =
+        |cell: Cell| Some((key.record(cell)?.name.to_string(), key.value(cell).number.clone()));
+    let result = |output: &Output| {
+        let cells = output.datum.cells();
+        (output.standing == Standing::Answer && cells.len() >= SHORTEST_RESULT)
+            .then(|| print(&output.name, cells.iter().map(|&cell: &Cell| &key.value(cell).number)))
+    };
+    let mut prints = of_cells(table_cells(key).into_iter().filter_map(named).collect());
+    prints.extend(key.outputs.iter().filter_map(result));
+    prints
+}
+
+/// `key` is that of the student's own variant, whose cells have the same names as the others'.
+pub fn of_answer(report: &Report, key: &Trace) -> Vec<Print> {
+    let typed: HashMap<_, &str> =
+        report.cells.iter().map(|mark: &CellMark| (&mark.name, mark.typed.as_str())).collect();
+    let named = |cell: Cell| {
+        let name = &key.record(cell)?.name;
+        let number = typed.get(name).and_then(|text: &&str| Written::from(text).number().ok());
+        Some((name.to_string(), number.map_or_else(Number::pi, |typed: Typed| typed.value.number)))
+    };
+    let result = |mark: &ResultMark| {
+        let length = key.output(&mark.name)?.datum.cells().len();
+        let read = |shape: Shape| read_array(&mark.typed, shape).ok();
+        let array = read(Shape::Vector(Some(length)))
+            .or_else(|| read(Shape::Matrix { rows: None, columns: None }))?;
+        Some(print(
+            &mark.name,
+            array.rows.iter().flatten().map(|typed: &Typed| &typed.value.number),
+        ))
+    };
+    let mut prints = of_cells(table_cells(key).into_iter().filter_map(named).collect());
+    prints.extend(report.results.iter().filter_map(result));
+    prints
+}
+
+/// Whether an answer does so much better on another variant that the teacher should look.
+pub fn fits_better(own: &Number, other: &Report) -> bool {
+    let given = || other.cells.iter().filter(|mark: &&CellMark| !mark.typed.is_empty());
+    let wrong = given().filter(|mark: &&CellMark| !mark.verdict.is_right()).count();
+    wrong * 5 <= given().count() && other.score.compare(&(own + &Number::ratio(1, 10))).is_gt()
+}

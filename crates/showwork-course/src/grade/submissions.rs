@@ -1,0 +1,173 @@
+//! The files that were handed in, from a folder or a zip. Nothing is unpacked to the disk, and no
+//! link is followed.
+
+use std::fs::File;
+use std::io::{Cursor, Read, Seek};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use showwork_input::{Answer, in_file};
+use showwork_trace::{Count, Phrase, Text, phrase};
+use walkdir::{DirEntry, WalkDir};
+use zip::ZipArchive;
+
+/// A filled worksheet takes a hundredth of this.
+const LARGEST_ANSWER_MIB: usize = 2;
+
+/// For each problem, so many files of one student are read.
+pub const FILES_TO_A_PROBLEM: usize = 10;
+
+/// Of a zip that a student hands in, so many files are read.
+const MOST_PACKED: usize = 30;
+
+pub struct Submissions {
+    /// Sorted by name.
+    pub files: Vec<Handed>,
+    archive: Option<Mutex<ZipArchive<File>>>,
+}
+
+pub struct Handed {
+    /// With `/` between its folders.
+    pub name: String,
+    place: Place,
+}
+
+enum Place {
+    Disk(PathBuf),
+    Archive(usize),
+    Refused(Phrase),
+}
+
+/// An answer with the name of its file, or why it cannot be read.
+pub struct Paper {
+    pub name: String,
+    pub answer: Result<Answer, Phrase>,
+}
+
+fn damaged(error: impl ToString) -> Phrase {
+    phrase!("grade.damaged-zip", error = Text(error))
+}
+
+/// What systems and office programs leave beside files.
+fn is_litter(name: &str) -> bool {
+    let is_hidden = |part: &str| part.starts_with('.') && !part.trim_matches('.').is_empty();
+    name.split('/').any(|part: &str| {
+        is_hidden(part)
+            || part.starts_with("~$")
+            || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&part)
+    })
+}
+
+fn list<R: Read + Seek>(archive: &mut ZipArchive<R>) -> Vec<(usize, String)> {
+    let count = archive.len();
+    let name = |at: usize| {
+        let entry = archive.by_index_raw(at).ok()?;
+        // Many programs write UTF-8 without saying so.
+        let name = String::from_utf8_lossy(entry.name_raw()).replace('\\', "/");
+        (!name.ends_with('/') && !is_litter(&name)).then_some((at, name))
+    };
+    (0..count).filter_map(name).collect()
+}
+
+fn bounded(source: impl Read) -> Result<Vec<u8>, Phrase> {
+    let (mut bytes, limit) = (Vec::new(), LARGEST_ANSWER_MIB << 20);
+    match source.take(limit as u64 + 1).read_to_end(&mut bytes) {
+        Ok(size) if size <= limit => Ok(bytes),
+        Ok(_) => Err(phrase!("file.too-large", limit = Count(LARGEST_ANSWER_MIB))),
+        Err(error) => Err(phrase!("file.unreadable", error = Text(error))),
+    }
+}
+
+impl Submissions {
+    pub fn open(path: &Path) -> Result<Self, Phrase> {
+        let mut submissions = if path.is_dir() {
+            Self::of_folder(path)
+        } else {
+            Self::of_zip(path).map_err(|cause: Phrase| in_file(path, cause))?
+        };
+        submissions.files.sort_by(|first: &Handed, second: &Handed| first.name.cmp(&second.name));
+        Ok(submissions)
+    }
+
+    fn of_folder(folder: &Path) -> Self {
+        let handed = |entry: walkdir::Result<DirEntry>| {
+            let (path, place) = match entry {
+                Ok(entry) if entry.file_type().is_dir() => return None,
+                Ok(entry) if entry.file_type().is_file() => {
+                    (entry.path().to_owned(), Place::Disk(entry.into_path()))
+                }
+                Ok(entry) => (entry.into_path(), Place::Refused(phrase!("grade.link"))),
+                Err(error) => {
+                    let cause = phrase!("file.unreadable", error = Text(error.io_error()?.kind()));
+                    (error.path()?.to_owned(), Place::Refused(cause))
+                }
+            };
+            let name = path.strip_prefix(folder).ok()?.to_string_lossy().replace('\\', "/");
+            (!is_litter(&name)).then_some(Handed { name, place })
+        };
+        Self { files: WalkDir::new(folder).into_iter().filter_map(handed).collect(), archive: None }
+    }
+
+    fn of_zip(path: &Path) -> Result<Self, Phrase> {
+        let file = File::open(path).map_err(|_| phrase!("grade.no-submissions"))?;
+        let mut archive = ZipArchive::new(file).map_err(damaged)?;
+        let handed = |(at, name): (usize, String)| Handed { name, place: Place::Archive(at) };
+        let files = list(&mut archive).into_iter().map(handed).collect();
+        Ok(Self { files, archive: Some(Mutex::new(archive)) })
+    }
+
+    fn bytes(&self, file: &Handed) -> Result<Vec<u8>, Phrase> {
+        match (&file.place, &self.archive) {
+            (Place::Disk(path), _) => bounded(
+                File::open(path)
+                    .map_err(|error| phrase!("file.unreadable", error = Text(error.kind())))?,
+            ),
+            (Place::Archive(at), Some(archive)) => bounded(
+                archive
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .by_index(*at)
+                    .map_err(damaged)?,
+            ),
+            (Place::Refused(cause), _) => Err(cause.clone()),
+            _ => Err(phrase!("file.missing")),
+        }
+    }
+
+    /// Everything, if it is all one student's work on so many problems.
+    pub fn all_papers(&self, problems: usize) -> impl Iterator<Item = Paper> {
+        self.files
+            .iter()
+            .take(FILES_TO_A_PROBLEM * problems)
+            .flat_map(|file: &Handed| self.papers(file))
+    }
+
+    /// One answer, or several if the file is a zip of them. A zip within that is not opened.
+    pub fn papers(&self, file: &Handed) -> Vec<Paper> {
+        let paper = |name: String, bytes: Result<Vec<u8>, Phrase>| Paper {
+            answer: bytes.and_then(|bytes: Vec<u8>| Answer::from_bytes(&bytes)),
+            name,
+        };
+        let bytes = self.bytes(file);
+        let packed = bytes.as_ref().ok().filter(|_| file.name.to_lowercase().ends_with(".zip"));
+        let Some(mut archive) =
+            packed.and_then(|bytes: &Vec<u8>| ZipArchive::new(Cursor::new(bytes)).ok())
+        else {
+            return vec![paper(file.name.clone(), bytes)];
+        };
+        let names = list(&mut archive);
+        if !(1..=MOST_PACKED).contains(&names.len()) {
+            return vec![paper(
+                file.name.clone(),
+                Err(phrase!("grade.packed", limit = Count(MOST_PACKED))),
+            )];
+        }
+        let unpack = |(at, name): (usize, String)| {
+            paper(
+                format!("{}/{name}", file.name),
+                archive.by_index(at).map_err(damaged).and_then(bounded),
+            )
+        };
+        names.into_iter().map(unpack).collect()
+    }
+}

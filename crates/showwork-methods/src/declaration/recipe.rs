@@ -1,0 +1,67 @@
+//! How a friendly problem is made for a method.
+//!
+//! Students hold the variants that these give. After a release a recipe changes only under a new
+//! version of the recipes.
+
+#[derive(Clone, Copy, Debug)]
+pub struct Recipe {
+    pub build: Build,
+    /// The order, unless a teacher asks for another.
+    pub size: usize,
+    /// How much a letter of the sizes, such as the m of an m×n matrix, differs from the order.
+    pub offsets: &'static [(char, isize)],
+    /// `KEY=VALUE`, unless a teacher sets that key. `KEY=?` draws an optional input, and `KEY=`
+    /// leaves out what would be there by default.
+    pub settings: &'static [&'static str],
+}
+
+/// What the first matrix is built backwards from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Build {
+    /// The build that suits the matrix's class.
+    OfClass,
+    /// Small entries, of its class.
+    Entries,
+    /// Triangular factors L U with small pivots.
+    Factors,
+    /// Triangular factors whose pivots are ±1, so that the inverse is whole.
+    Unimodular,
+    /// A reduced echelon form whose rank falls short of full by so much.
+    Echelon(usize),
+    /// L Lᵀ with a whole L.
+    Squares,
+    /// L D Lᵀ with ones on the diagonal of L, and a positive D.
+    Pivots,
+    /// Q R with a rational orthogonal Q.
+    Orthogonal,
+    /// Orthogonal columns, which need not have whole lengths, times a triangle.
+    Columns,
+    /// U Σ Vᵀ with rational orthogonal factors.
+    SingularValues,
+    /// S Λ S⁻¹ with small whole eigenvalues.
+    Spectrum,
+    /// The same, with each eigenvalue at least twice the next.
+    SeparatedSpectrum,
+    /// Symmetric, with whole eigenvalues and eigenvectors.
+    SymmetricSpectrum,
+    /// Symmetric, with positive diagonal entries that lie far apart and outweigh the rest.
+    Graded,
+    /// Symmetric, with its spectrum between these whole bounds.
+    Between(i64, i64),
+    /// A symmetric tridiagonal matrix, turned by a rational rotation that keeps the first axis.
+    TurnedBand,
+    /// Symmetric, in tenths, with every row's moduli adding up to less than one.
+    Contraction,
+}
+
+impl Recipe {
+    pub(crate) const USUAL: Self = Self::of(Build::OfClass);
+
+    pub(crate) const fn of(build: Build) -> Self {
+        Self { build, size: 3, offsets: &[], settings: &[] }
+    }
+
+    pub(crate) const fn offsets(self, offsets: &'static [(char, isize)]) -> Self {
+        Self { offsets, ..self }
+    }
+}
