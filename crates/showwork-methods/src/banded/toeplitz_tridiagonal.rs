@@ -1,7 +1,6 @@
 //! The inverse of a symmetric tridiagonal Toeplitz matrix, from its leading minors (Efimov, (1)-(5)).
 
-use crate::moves::products::multiply;
-use crate::moves::verification;
+use super::toeplitz::{self, ORDER, Toeplitz};
 use crate::prelude::*;
 
 choice!(Scheme "scheme": Recurrence "recurrence", Closed "closed");
@@ -9,53 +8,21 @@ choice!(Scheme "scheme": Recurrence "recurrence", Closed "closed");
 pub const METHOD: Method = Method {
     parameters: &[
         Parameter::numbers("band", Size::Fixed(2)).of(Class::NonZero),
-        Parameter::count("n", 1),
+        ORDER,
         Parameter::sides("b", N).optional(),
         Scheme::OPTION,
     ],
-    identities: &["det inverse = cofactors", "det det(inverse) = 1", "x = inverse b"],
+    identities: toeplitz::INVERSE,
     ..Method::new("toeplitz-tridiagonal", run)
 };
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
-    let (band, b, n) = (given.array("band"), given.optional("b"), given.count("n").unwrap_or(1));
-    if let Some(b) = b.filter(|b| b.rows() != n) {
-        let fault = phrase!("toeplitz-tridiagonal.length", found = Count(b.rows()), n = Count(n));
-        return Err(Halt::Refusal(fault));
-    }
-    let (diagonal, side) = (sheet.write("alpha", band[0])?, sheet.write("beta", band[1])?);
-    let dets = minors(sheet, diagonal, side, n, given.choice())?;
-    sheet.detail("dets", dets.clone());
-    sheet.finding("det", dets[n]);
-
-    sheet.step(phrase!("toeplitz-tridiagonal.cofactors"));
-    // Row by row, so that an order beyond the budget is refused before the square is allocated.
-    let mut lower: Vec<Vec<Cell>> = Vec::new();
-    for i in 0..n {
-        let power = |j: usize| if i == j { 1.into() } else { (-side).pow((i - j) as i64) };
-        let cofactor = |j: usize| sheet.write(name!(c[i, j]), power(j) * dets[j] * dets[n - 1 - i]);
-        lower.push((0..=i).map(cofactor).collect::<Outcome<_>>()?);
-    }
-    let cofactors = Matrix::from_fn("c", n, n, |i, j| lower[i.max(j)][i.min(j)]);
-    sheet.show(&cofactors);
-    sheet.detail("cofactors", &cofactors);
-    if sheet.is_zero(dets[n]) {
-        return Err(Singular.because(phrase!("toeplitz-tridiagonal.singular")));
-    }
-    sheet.step(phrase!("toeplitz-tridiagonal.inverse"));
-    let inverse = sheet.matrix("d", (n, n), |i, j| cofactors[(i, j)] / dets[n])?;
-    sheet.show(&inverse);
-    sheet.answer("inverse", &inverse);
-    if let Some(b) = b {
-        sheet.step(phrase!("newton-schulz.solve"));
-        let x = multiply(sheet, "x", &inverse, b)?;
-        sheet.show(&x);
-        sheet.answer("x", &x);
-    }
-    let formula = phrase!("toeplitz-tridiagonal.product");
-    verification::vanishes(sheet, name!(product), formula, (n, n), |i, j| {
-        let term = |k: usize| (if k == i { diagonal } else { side }) * inverse[(k, j)];
-        sum(i.saturating_sub(1)..n.min(i + 2), term) - i64::from(i == j)
+    let matrix = Toeplitz::read(sheet, given)?;
+    let (n, side) = (matrix.order, matrix.alpha(1));
+    let dets = minors(sheet, matrix.alpha(0), side, n, given.choice())?;
+    matrix.invert(sheet, given, &dets, |_, i, j| {
+        let power = if i == j { 1.into() } else { (-side).pow((i - j) as i64) };
+        Ok(power * dets[j] * dets[n - 1 - i])
     })
 }
 

@@ -4,14 +4,14 @@ use crate::moves::augmented::Augmented;
 use crate::moves::verification;
 use crate::prelude::*;
 
-pub struct Unknowns {
-    pub x: Matrix,
-    pub x_bar: Vector,
+struct Unknowns {
+    x: Matrix,
+    x_bar: Vector,
 }
 
 /// Row m of `rows` gives the unknown `order[m]`; the last row comes first.
 /// `found` is told each unknown's number, its values and its control.
-pub fn substitute(
+fn substitute(
     sheet: &mut Sheet,
     rows: &Augmented,
     order: &[usize],
@@ -44,6 +44,7 @@ pub fn substitute_in(
     rows: &Augmented,
     order: &[usize],
 ) -> Outcome<Matrix> {
+    sheet[table].rule();
     let unknowns = substitute(sheet, rows, order, |sheet, unknown, x, x_bar| {
         let unit: Vec<Cell> =
             (0..order.len()).map(|j| if j == unknown { Cell::ONE } else { Cell::BLANK }).collect();
@@ -51,6 +52,19 @@ pub fn substitute_in(
         rows.sides().for_each(|column| sheet[table].mark((row, column), Mark::Result));
     })?;
     Ok(unknowns.x)
+}
+
+/// The same for a triangle in its natural order, adding x and x̄ to `table` as rows.
+pub fn substitute_across(sheet: &mut Sheet, table: TableId, rows: &Augmented) -> Outcome<Matrix> {
+    let order = Vec::from_iter(0..rows.rows());
+    let Unknowns { x, x_bar } = substitute(sheet, rows, &order, |_, _, _, _| {})?;
+    sheet[table].rule();
+    for side in 0..x.columns() {
+        let row = sheet[table].add_headed_row(name!(x), x.column(side).cells());
+        order.iter().for_each(|&j| sheet[table].mark((row, j), Mark::Result));
+    }
+    sheet[table].add_headed_row(name!(x_bar), x_bar.cells());
+    Ok(x)
 }
 
 /// Gives x as the answer, and verifies it.

@@ -40,7 +40,6 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     if f.is_none() {
         return verification::factors(sheet, &c, &b.coefficients("b"), matrix);
     }
-    sheet[table].rule();
     let x = back_sweep::substitute_in(sheet, table, &b, &Vec::from_iter(0..a.rows()))?;
     back_sweep::conclude(sheet, given, &x)
 }

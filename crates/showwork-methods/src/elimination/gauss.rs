@@ -37,10 +37,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.part(phrase!("scheme.forward"));
     sheet.step(phrase!("scheme.control-sums"));
     let rows = Augmented::new(sheet, a, f, given.choice())?;
-    let table = sheet.show(rows.scheme(phrase!("gauss.table", scheme), "f"));
+    let table = rows.scheme(phrase!("gauss.table", scheme), "f");
     let mut triangle = rows.blank(Default::default());
-    let mut section = Section { rows, top: 0, columns: (0..n).collect(), symmetric, table };
-    section.tabulate(sheet);
+    let mut section = Section::open(sheet, rows, table, symmetric, 0);
 
     let (mut order, mut pivots, mut divisors, mut exchanges) =
         (Vec::new(), Vec::new(), Vec::new(), 0);
@@ -75,7 +74,6 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     if f.is_none() {
         return Ok(());
     }
-    sheet[table].rule();
-    let x = back_sweep::substitute_in(sheet, table, &triangle, &order)?;
+    let x = back_sweep::substitute_in(sheet, section.table, &triangle, &order)?;
     back_sweep::conclude(sheet, given, &x)
 }

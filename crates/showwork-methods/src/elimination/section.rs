@@ -2,6 +2,7 @@
 
 use crate::moves::augmented::Augmented;
 use crate::moves::pivot::{self, Rule};
+use crate::moves::products::signed;
 use crate::prelude::*;
 
 choice!(pub Pivot "pivot": None "none", Partial "partial", Complete "complete");
@@ -14,13 +15,65 @@ pub struct Section {
     pub columns: Vec<usize>,
     /// Only the upper triangle is worked and shown.
     pub symmetric: bool,
+    /// So many rows at the foot are reduced with the rest, but never hold a pivot.
+    pub passive: usize,
     pub table: TableId,
 }
 
+/// What a forward sweep leaves.
+pub struct Sweep {
+    pub triangle: Augmented,
+    /// The column of each pivot.
+    pub order: Vec<usize>,
+    pub pivots: Vec<Cell>,
+    pub exchanges: usize,
+}
+
+impl Sweep {
+    pub fn det(&self) -> Formula {
+        signed(self.exchanges, product(self.pivots.clone()))
+    }
+}
+
 impl Section {
+    /// The whole system, in the table that it opens.
+    pub fn open(
+        sheet: &mut Sheet,
+        rows: Augmented,
+        scheme: Table,
+        symmetric: bool,
+        passive: usize,
+    ) -> Self {
+        let (columns, table) = ((0..rows.sides().start).collect(), sheet.show(scheme));
+        let section = Self { rows, top: 0, columns, symmetric, passive, table };
+        section.tabulate(sheet);
+        section
+    }
+
+    /// Single division to the end. The last row is left undivided unless passive rows need it.
+    pub fn sweep(&mut self, sheet: &mut Sheet, pivoting: Pivot) -> Outcome<Sweep> {
+        let triangle = self.rows.blank(Default::default());
+        let mut sweep = Sweep { triangle, order: Vec::new(), pivots: Vec::new(), exchanges: 0 };
+        for m in 0..self.columns.len() {
+            let is_last = m + 1 == self.rows.rows();
+            sheet.step(phrase!("gauss.step", m, is_last));
+            let (column, moves) = self.take_pivot(sheet, pivoting)?;
+            sweep.exchanges += moves;
+            sweep.order.push(column);
+            sweep.pivots.push(self.rows[(m, column)]);
+            match is_last {
+                true => sweep.triangle.set_row(m, self.rows.row(m)),
+                false => sweep.triangle.set_row(m, &self.single_division(sheet, column)?),
+            }
+        }
+        Ok(sweep)
+    }
     /// Adds the section to the table.
     pub fn tabulate(&self, sheet: &mut Sheet) {
         for i in self.top..self.rows.rows() {
+            if i > self.top && i + self.passive == self.rows.rows() {
+                sheet[self.table].rule();
+            }
             sheet[self.table].add_row(&if self.symmetric {
                 self.rows.upper_row(i)
             } else {
@@ -32,7 +85,7 @@ impl Section {
     /// Brings the pivot's row to the top and takes its column out of the list.
     /// Gives that column, and how many exchanges of rows and columns this stands for.
     pub fn take_pivot(&mut self, sheet: &mut Sheet, pivoting: Pivot) -> Outcome<(usize, usize)> {
-        let (m, height) = (self.top, self.rows.rows() - self.top);
+        let (m, height) = (self.top, self.rows.rows() - self.passive - self.top);
         let width = if pivoting == Pivot::Complete { self.columns.len() } else { 1 };
         let place = |k: usize| (m + k / width, self.columns[k % width]);
         let candidates: Vec<Cell> = (0..height * width).map(|k| self.rows[place(k)]).collect();
@@ -40,7 +93,7 @@ impl Section {
         let chosen =
             if self.symmetric { 0 } else { rule.choose(sheet, name!(pivot[m]), &candidates) };
         let (pivot, (row, column)) = (candidates[chosen], place(chosen));
-        let table_row = sheet[self.table].rows.len() - height + (row - m);
+        let table_row = sheet[self.table].rows.len() - self.passive - height + (row - m);
         sheet[self.table].mark((table_row, column), Mark::Pivot);
         pivot::require_usable(sheet, m, pivot, &candidates, phrase!("gauss.exchange"))?;
         match width {

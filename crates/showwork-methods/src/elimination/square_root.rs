@@ -1,6 +1,6 @@
 //! The square-root method: A = S′S, where a row of S may be imaginary (Faddeev §20).
 
-use super::back_sweep::{self, Unknowns};
+use super::back_sweep;
 use crate::moves::augmented::{Augmented, Control};
 use crate::moves::products::determinant;
 use crate::moves::properties::require_symmetric;
@@ -36,14 +36,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         return verification::factors(sheet, &s.transposed(), &s, matrix);
     }
     sheet.detail("k", &rows.right_sides("k"));
-    let Unknowns { x, x_bar } =
-        back_sweep::substitute(sheet, &rows, &Vec::from_iter(0..n), |_, _, _, _| {})?;
-    sheet[table].rule();
-    for side in 0..x.columns() {
-        let row = sheet[table].add_headed_row(name!(x), x.column(side).cells());
-        (0..n).for_each(|j| sheet[table].mark((row, j), Mark::Result));
-    }
-    sheet[table].add_headed_row(name!(x_bar), x_bar.cells());
+    let x = back_sweep::substitute_across(sheet, table, &rows)?;
     back_sweep::conclude(sheet, given, &x)
 }
 
