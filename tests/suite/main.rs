@@ -5,5 +5,6 @@ mod input;
 mod marking;
 mod office;
 mod pages;
+mod site;
 mod tex;
 mod wording;

@@ -58,7 +58,7 @@ fn every_phrase_in_the_code_has_an_entry_and_every_entry_a_use() {
 
     // These are looked up by a name that the code puts together.
     let composed = Regex::new(
-        r"^(labels|families|symbols|results|words|captions|inputs|slips)\.|\.(name|source|task|about|octave|numpy|(input|caption|result|word)-.*)$|^report\.(correct|follows|wrong|missing|unreadable)$",
+        r"^(labels|site|families|symbols|results|words|captions|inputs|slips)\.|\.(name|source|task|about|octave|numpy|(input|caption|result|word)-.*)$|^report\.(correct|follows|wrong|missing|unreadable)$",
     )
     .unwrap();
     let quoted: BTreeSet<&str> = Regex::new(r#""([a-z0-9-]+\.[A-Za-z0-9_-]+)""#)

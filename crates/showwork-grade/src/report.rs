@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::{Value as Json, json};
 use showwork_number::{Number, Rounding, Value};
-use showwork_trace::{Cell, Name, Phrase, Trace};
+use showwork_trace::{Cell, Name, Phrase, Role, Trace};
 
 /// The version of the report's JSON.
 const FORMAT: u32 = 1;
@@ -80,6 +80,13 @@ impl CellMark {
             counts,
             earns,
         }
+    }
+
+    /// For a cell of the working that was neither asked for nor written.
+    pub fn unwritten(trace: &Trace, cell: Cell) -> Option<Self> {
+        let record =
+            trace.record(cell).filter(|record| record.role != Role::Given && !record.folded)?;
+        Some(Self { cell: Some(cell), ..Self::new(record.name.clone(), Verdict::Missing) })
     }
 
     /// A slip of its own, and not only a cell that the replay could not reach.

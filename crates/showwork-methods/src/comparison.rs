@@ -108,7 +108,8 @@ fn error(problem: &Problem, trace: &Trace, result: &str) -> Option<Value> {
         (false, Some(_)) => Problem { arithmetic: Arithmetic::Exact, ..problem.clone() },
         // The limit of an iteration is found by a direct method.
         (true, _) => {
-            let mut direct = Problem::new(find("gauss-jordan").ok()?);
+            let mut direct =
+                Problem { budget: problem.budget, ..Problem::new(find("gauss-jordan").ok()?) };
             for key in ["A", "b"] {
                 direct.arguments.insert(key, problem.argument(key)?.clone());
             }

@@ -17,7 +17,7 @@ mod view;
 use std::path::Path;
 
 pub use document::{Document, Tone};
-pub use pages::{Arrangement, Detail, Gap, Item, inert_text};
+pub use pages::{Arrangement, Coach, Detail, Gap, Item, inert_text};
 use showwork_trace::Phrase;
 pub use speaker::Notation;
 use speaker::Speaker;
@@ -89,10 +89,24 @@ impl Renderer {
 
     /// A phrase as plain text, such as an error. It fails only if its wording does.
     pub fn try_say(&self, phrase: &Phrase) -> Result<String, Phrase> {
+        self.set(phrase, Format::Text)
+    }
+
+    /// As [`Self::say`], in the markup of `format`.
+    pub fn say_in(&self, phrase: &Phrase, format: Format) -> String {
+        self.set(phrase, format).unwrap_or_default()
+    }
+
+    /// A template that sets no document, such as a study page.
+    pub fn lay_out(&self, template: &str, view: minijinja::Value) -> Result<String, Phrase> {
+        self.templates.lay_out(template, view)
+    }
+
+    fn set(&self, phrase: &Phrase, format: Format) -> Result<String, Phrase> {
         let nothing = showwork_trace::Trace { index_base: 1, ..Default::default() };
         let speaker = Speaker::new(&self.templates, &nothing, &Style::default());
         let text = speaker.say(phrase);
-        speaker.finish(dialect::plain::text(&text, self.language()))
+        speaker.finish(view::inline(&text, format, self.language()))
     }
 
     /// As [`Self::try_say`], falling back on the built-in wording.

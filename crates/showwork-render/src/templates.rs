@@ -79,7 +79,14 @@ fn environment() -> Environment<'static> {
         .build();
     let mut environment = Environment::new();
     environment.set_syntax(syntax.expect("the delimiters differ"));
-    environment.set_auto_escape_callback(|_| AutoEscape::None);
+    // A document comes with its text escaped already; the study pages' own values do not.
+    environment.set_auto_escape_callback(|name: &str| {
+        if name.starts_with("site") && name.ends_with(".html") {
+            AutoEscape::Html
+        } else {
+            AutoEscape::None
+        }
+    });
     environment.set_undefined_behavior(UndefinedBehavior::SemiStrict);
     environment
 }

@@ -68,7 +68,36 @@ impl Browser {
     pub fn open(&self, name: &str, html: &str) {
         let path = self.folder.path().join(name);
         std::fs::write(&path, html).unwrap();
-        self.post("url", json!({"url": format!("file://{}", path.display())}));
+        self.visit(&format!("file://{}", path.display()));
+    }
+
+    pub fn visit(&self, url: &str) {
+        self.post("url", json!({ "url": url }));
+    }
+
+    /// Waits until `expression` is true on the page.
+    #[track_caller]
+    pub fn expect(&self, expression: &str) {
+        let holds = |_: &i32| {
+            self.evaluate(&format!("Boolean({expression})")) == true || {
+                std::thread::sleep(std::time::Duration::from_millis(50));
+                false
+            }
+        };
+        assert!(
+            (0..600).any(|at| holds(&at)),
+            "{expression}: {}",
+            self.evaluate("document.body.innerText")
+        );
+    }
+
+    /// Types `text` in the place of what the element holds.
+    pub fn fill(&self, selector: &str, text: &str) {
+        let text = format!("\u{e009}a\u{e000}{text}");
+        self.post(
+            &format!("element/{}/value", self.elements(selector)[0]),
+            json!({ "text": text }),
+        );
     }
 
     pub fn evaluate(&self, expression: &str) -> Value {
@@ -96,6 +125,10 @@ impl Browser {
     }
 
     pub fn click(&self, selector: &str) {
+        // At the edge of the window it could be under a bar.
+        self.evaluate(&format!(
+            "document.querySelector({selector:?}).scrollIntoView({{block: 'center'}})"
+        ));
         self.post(&format!("element/{}/click", self.elements(selector)[0]), json!({}));
     }
 

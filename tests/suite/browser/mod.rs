@@ -1,6 +1,7 @@
 //! The pages, as a student uses them.
 
 mod driver;
+mod study;
 
 use driver::Browser;
 use serde_json::json;

@@ -1,7 +1,8 @@
 //! How pleasant a problem is, by its own trace.
 
+use showwork_methods::Class;
 use showwork_number::{Number, Value};
-use showwork_trace::{Event, Moment, Record, Role, Trace};
+use showwork_trace::{Cell, Datum, Event, Input, Moment, Record, Role, Trace};
 
 /// Over the steps asked, what an iteration measures falls at least so many times.
 const VISIBLE_FALL: i64 = 5;
@@ -12,6 +13,8 @@ const DECIMAL_ROOM: i64 = 1000;
 /// The lesser is the better, field by field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Flaws {
+    /// So many entries of the matrix are zero that there is little to do.
+    pub bland: bool,
     /// An iteration does not visibly converge.
     pub stalls: bool,
     /// Numbers of the working that are irrational or pass the ceiling.
@@ -29,7 +32,7 @@ impl Flaws {
             Some(_) => is_above(&record.value.number, ceiling * DECIMAL_ROOM),
             None => is_rough(&record.value, ceiling),
         };
-        let mut flaws = Self { stalls: stalls(trace), ..Self::default() };
+        let mut flaws = Self { bland: is_bland(trace), stalls: stalls(trace), ..Self::default() };
         for (record, essential) in trace.cells.iter().zip(trace.essential_cells()) {
             let count = if essential { &mut flaws.rough } else { &mut flaws.rough_asides };
             *count += usize::from(is_rough(record));
@@ -49,6 +52,21 @@ pub fn work(trace: &Trace) -> usize {
             && !record.value.number.is_zero()
     };
     trace.cells.iter().zip(trace.essential_cells()).filter(is_work).count()
+}
+
+/// Only the entries that the method's class leaves free count.
+fn is_bland(trace: &Trace) -> bool {
+    let method = showwork_methods::find(&trace.method).ok();
+    let matrix = trace.inputs.iter().find_map(|input: &Input| match &input.datum {
+        Datum::Matrix(rows) => Some((method?.parameter(&input.key)?.class, rows.concat())),
+        _ => None,
+    });
+    matrix.is_some_and(|(class, cells): (Option<Class>, Vec<Cell>)| {
+        let zeros =
+            cells.iter().filter(|&&cell: &&Cell| trace.value(cell).number.is_zero()).count();
+        !matches!(class, Some(Class::Lower | Class::Upper | Class::Tridiagonal))
+            && zeros * 3 > cells.len()
+    })
 }
 
 fn is_above(number: &Number, ceiling: i64) -> bool {

@@ -31,6 +31,12 @@ const BUDGET: Budget = Budget { cells: 30_000, digits_in_a_cell: 300, digits_in_
 /// So many variants of a fixed seed set the usual amount of work.
 const REFERENCES: usize = 5;
 
+/// A short seed that differs from run to run.
+pub fn fresh_seed() -> String {
+    use std::hash::{BuildHasher, RandomState};
+    (RandomState::new().hash_one(()) % 1_000_000).to_string()
+}
+
 pub struct Generator {
     order: Order,
     fixed: Settings,
@@ -83,8 +89,10 @@ impl Generator {
                 best = Some(Variant { task, flaws, work: judge::work(&trace) });
             }
             match flaws {
-                Flaws { stalls: false, rough: 0, unequal: 0, rough_asides: 0 } => break,
-                Flaws { stalls: false, rough: 0, unequal: 0, .. } => left = left.min(PATIENCE),
+                _ if flaws == Flaws::default() => break,
+                _ if (Flaws { rough_asides: 0, ..flaws }) == Flaws::default() => {
+                    left = left.min(PATIENCE)
+                }
                 _ => {}
             }
         }

@@ -139,7 +139,7 @@ impl Summary<'_> {
             .iter()
             .chain(self.records.iter().flat_map(|record: &Record| &record.notices));
         let entry = |notice: &Notice| {
-            (phrase!("summary.file", name = Text(&notice.file)).into(), notice.what.clone().into())
+            (phrase!("page.code", text = Text(&notice.file)).into(), notice.what.clone().into())
         };
         Item::Definitions(all.map(entry).collect())
     }

@@ -118,6 +118,24 @@ pub fn mark(
     })
 }
 
+impl Marker {
+    /// In a row reduction, the method's own run from the last matrix of `report`.
+    pub fn onward(&self, report: &Report) -> Option<Trace> {
+        let (given, searched) = start(self.key())
+            .filter(|_| self.problem.method.road == showwork_methods::Road::RowOperations)?;
+        let row = |entries: &Vec<showwork_trace::Entry>| {
+            entries
+                .iter()
+                .take(given[0].len())
+                .map(|entry| report.trace.value(entry.cell).clone())
+                .collect()
+        };
+        let last: Vec<Vec<Value>> =
+            report.trace.working_tables().pop()?.rows.iter().map(row).collect();
+        with_matrix(&self.problem, &last, searched).solve().ok()
+    }
+}
+
 fn step_of(name: &Name) -> u32 {
     if let showwork_trace::Stage::Iterate(step) = name.stage() { step } else { 0 }
 }

@@ -56,7 +56,7 @@ impl Task {
         Comparison::new(entrants.map(enter).collect::<Result<_, Phrase>>()?)
     }
 
-    fn for_method(&self, entrant: &str) -> Result<Self, Phrase> {
+    pub fn for_method(&self, entrant: &str) -> Result<Self, Phrase> {
         let mut pieces = entrant.split(':');
         let method: &Method = showwork_methods::find(pieces.next().unwrap_or_default())?;
         let option = |piece: &str| {
@@ -74,8 +74,10 @@ impl Task {
             None => true,
         };
         let shared: Settings = self.settings().into_iter().filter(carries_over).collect();
-        Self::from_settings(&super::overridden(shared, &own), &Files::Forbidden)
-            .map_err(|cause: Phrase| phrase!("problem.in-key", key = Text(entrant), cause))
+        let mut task = Self::from_settings(&super::overridden(shared, &own), &Files::Forbidden)
+            .map_err(|cause: Phrase| phrase!("problem.in-key", key = Text(entrant), cause))?;
+        task.problem.budget = self.problem.budget;
+        Ok(task)
     }
 }
 

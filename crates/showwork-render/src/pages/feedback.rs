@@ -242,6 +242,9 @@ impl Speaker<'_> {
             share = Vec::from_iter(share),
             remarks = Vec::from_iter(mark.remark.clone())
         );
-        Block::Paragraph(Tone::Plain, label.then(self.say(&line)))
+        Block::Paragraph(
+            Tone::Plain,
+            label.then(if mark.typed.is_empty() { "" } else { " " }).then(self.say(&line)),
+        )
     }
 }

@@ -3,6 +3,7 @@
 mod abridge;
 mod answer;
 mod chart;
+mod coach;
 mod companion;
 mod comparison;
 mod feedback;
@@ -18,6 +19,7 @@ mod worksheet;
 
 pub(crate) use worksheet::as_typed;
 
+pub use coach::Coach;
 pub use outline::Item;
 pub use quiz::Gap;
 pub use solution::{Arrangement, Detail};

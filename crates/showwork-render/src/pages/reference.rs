@@ -5,7 +5,7 @@ use showwork_trace::{Count, Phrase, Text, Trace, phrase};
 
 use crate::document::{Article, Block, Document, Span, Tone};
 use crate::speaker::Speaker;
-use crate::{Renderer, Style};
+use crate::{Format, Renderer, Style, view};
 
 impl Renderer {
     pub fn list_of_methods(&self) -> Result<Document, Phrase> {
@@ -29,6 +29,18 @@ impl Renderer {
         let article =
             Article { title: speaker.say_key("reference.methods"), blocks, starts_page: false };
         speaker.finish(Document { articles: vec![article], ..Document::default() })
+    }
+
+    /// What an input of `method` is, in a few words.
+    pub fn meaning(&self, method: &Method, parameter: &Parameter, format: Format) -> String {
+        let heading =
+            Trace { method: method.id.into(), index_base: method.index_base, ..Trace::default() };
+        let speaker = Speaker::new(&self.templates, &heading, &Style::default());
+        view::inline(
+            &speaker.say_key(&speaker.key_for("input", parameter.key)),
+            format,
+            self.language(),
+        )
     }
 
     /// What `method` is and takes, with an example: the text of a problem file, and its `trace`.

@@ -173,7 +173,7 @@ impl Speaker<'_> {
     }
 
     /// The key's result as a student would type it.
-    fn typed_result(&self, name: &str) -> Text {
+    pub(super) fn typed_result(&self, name: &str) -> Text {
         let line = |cells: &Vec<Cell>| {
             cells
                 .iter()
@@ -196,7 +196,7 @@ impl Speaker<'_> {
         text.as_str().into()
     }
 
-    fn typed_operation(&self, label: &Fact) -> Text {
+    pub(super) fn typed_operation(&self, label: &Fact) -> Text {
         let text =
             as_typed(&self.fact(label)).replace('←', "<-").replace('↔', "<->").replace(" : ", "/");
         showwork_input::latin(text.trim_end_matches(':')).as_str().into()

@@ -39,6 +39,11 @@ pub fn render(
     Ok(if view.is_latex() { paper::with_packages(&text) } else { tidy(&text) })
 }
 
+/// A text by itself, with no template round it.
+pub fn inline(text: &Text, format: Format, language: Language) -> String {
+    View { format, language }.display(text)
+}
+
 /// At most one blank line in a row, and no space at the end of a line.
 fn tidy(text: &str) -> String {
     let mut tidy = String::with_capacity(text.len());

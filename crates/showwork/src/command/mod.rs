@@ -3,13 +3,16 @@
 mod check;
 mod class;
 mod compare;
+mod exercises;
 mod export_templates;
 mod generate;
 mod methods;
 mod options;
 mod output;
 mod pdf;
+mod practice;
 mod problems;
+mod serve;
 mod solve;
 mod worksheet;
 
@@ -37,6 +40,9 @@ enum Command {
     Solve(solve::Solve),
     Compare(compare::Compare),
     Methods(methods::Methods),
+    Exercises(exercises::Exercises),
+    Serve(serve::Serve),
+    Practice(practice::Practice),
     Worksheet(worksheet::Worksheet),
     Check(check::Check),
     Generate(generate::Generate),
@@ -69,6 +75,9 @@ pub fn main() -> ExitCode {
         Command::Solve(solve) => solve.run(&page, &renderer),
         Command::Compare(compare) => compare.run(&page, &renderer),
         Command::Methods(methods) => methods.run(&page, &renderer),
+        Command::Exercises(exercises) => exercises.run(&page, &renderer),
+        Command::Serve(serve) => serve.run(&page, &renderer),
+        Command::Practice(practice) => practice.run(&page, &renderer),
         Command::Worksheet(worksheet) => worksheet.run(&page, &renderer),
         Command::Check(check) => check.run(&page, &renderer),
         Command::Generate(generate) => generate.run(&page),

@@ -60,13 +60,17 @@ impl Page {
     pub fn write(&self, bytes: &[u8]) -> Done {
         match self.output.as_deref().filter(|path| *path != Path::new("-")) {
             Some(path) => Ok(write_file(path, bytes)?),
-            None => match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
-                // The reader, such as `head`, has had enough.
-                Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                    Err(cannot_write(Path::new("-"), error).into())
-                }
-                _ => Ok(()),
-            },
+            None => self.print(bytes),
+        }
+    }
+
+    pub fn print(&self, bytes: &[u8]) -> Done {
+        match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
+            // The reader, such as `head`, has had enough.
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(cannot_write(Path::new("-"), error).into())
+            }
+            _ => Ok(()),
         }
     }
 }

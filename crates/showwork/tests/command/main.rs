@@ -2,6 +2,7 @@
 
 mod class;
 mod export;
+mod practice;
 mod solving;
 
 use std::collections::BTreeMap;

@@ -1,0 +1,62 @@
+//! `showwork exercises`.
+
+use clap::Args;
+use serde_json::json;
+use showwork_exercises::{Named, assignment, assignments, problem, problems};
+use showwork_input::{Sections, excerpt};
+use showwork_render::{Item, Renderer, Tone};
+use showwork_trace::{Fact, Phrase, Text, phrase};
+
+use super::Done;
+use super::options::{FileFormat, Page};
+
+/// List the built-in problems and assignments, or print one's file
+#[derive(Args)]
+#[command(after_help = "Examples:
+  showwork exercises
+  showwork solve faddeev-table-ii-1
+  showwork exercises faddeev-exact-methods -o homework.toml")]
+pub struct Exercises {
+    name: Option<String>,
+}
+
+/// Those that have a title. The rest are the methods' examples, which `methods` lists.
+fn titled(files: impl Iterator<Item = Named>) -> Vec<(Fact, Fact)> {
+    let entry = |(name, text): Named| {
+        let (_, title) =
+            Sections::from_toml(text).ok()?.head.into_iter().find(|(key, _)| key == "title")?;
+        Some((phrase!("page.code", text = Text(name)).into(), Text(title).into()))
+    };
+    files.filter_map(entry).collect()
+}
+
+impl Exercises {
+    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+        if let Some(name) = self.name {
+            let text = problem(&name).or_else(|| assignment(&name));
+            return page.write(
+                text.ok_or_else(|| phrase!("assign.no-exercise", name = excerpt(&name)))?
+                    .as_bytes(),
+            );
+        }
+        if page.format() == FileFormat::Json {
+            let names = |files: &mut dyn Iterator<Item = Named>| {
+                files.map(|(name, _)| name).collect::<Vec<&str>>()
+            };
+            let list = json!({"problems": names(&mut problems()), "assignments": names(&mut assignments())});
+            return page.write_json(serde_json::to_string_pretty(&list));
+        }
+        let section = |title: Phrase, entries: Vec<(Fact, Fact)>| {
+            Item::Section(title, vec![Item::Definitions(entries)])
+        };
+        let items = [
+            section(phrase!("reference.problems"), titled(problems())),
+            section(phrase!("reference.assignments"), titled(assignments())),
+            Item::Paragraph(Tone::Aside, phrase!("reference.using-exercises")),
+        ];
+        page.write_document(
+            renderer,
+            &renderer.outline(&phrase!("reference.exercises").into(), &items, 1)?,
+        )
+    }
+}
