@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use showwork_trace::{Cell, Count, Datum, Input, Matrix, Name, Outcome, Sheet};
 
-use super::{Choice, Kind, Parameter};
+use super::{Choice, Kind, Parameter, Size};
 use crate::problem::{Argument, Problem};
 
 pub(crate) struct Given<'a> {
@@ -30,6 +30,16 @@ impl<'a> Given<'a> {
         let name = declared.clone().unwrap_or_else(|| Name::new(key));
         let (symbol, datum) = match (self.problem.argument(key), self.problem.word(key)) {
             (_, Some(word)) => (None, word.into()),
+            // A list of one number, such as a constant factor, needs neither index nor brackets.
+            (Some(Argument::Array(rows)), _)
+                if rows.len() == 1
+                    && parameter.kind == Kind::Vector(Size::Any)
+                    && declared.is_none() =>
+            {
+                let cell = sheet.given(name.clone(), rows[0][0].value.clone())?;
+                self.arrays.insert(key, Matrix::vector(name, [cell]));
+                (None, vec![cell].into())
+            }
             (Some(Argument::Array(rows)), _) => {
                 let columns = rows.first().map_or(0, Vec::len);
                 let mut array = match parameter.kind {
@@ -95,6 +105,11 @@ impl<'a> Given<'a> {
 
     pub fn flag(&self, key: &str) -> bool {
         self.problem.argument(key) == Some(&Argument::Flag(true))
+    }
+
+    /// The word of an option, if the option applies.
+    pub fn word(&self, key: &str) -> Option<&str> {
+        self.problem.word(key)
     }
 
     pub fn choice<C: Choice>(&self) -> C {

@@ -65,10 +65,47 @@ impl Stopping {
         self,
         sheet: &mut Sheet,
         convergence: Convergence,
+        step: impl FnMut(&mut Sheet, usize) -> Outcome<P>,
+    ) -> Outcome<usize> {
+        self.repeat(sheet, convergence, Vec::new(), step)
+    }
+
+    /// The same for a measure that the start has too, `first`, and that is zero only at the
+    /// answer, as a residual is. There may then be no step to make.
+    pub fn run_down(
+        self,
+        sheet: &mut Sheet,
+        convergence: Convergence,
+        first: Cell,
+        mut step: impl FnMut(&mut Sheet, usize) -> Outcome<Cell>,
+    ) -> Outcome<usize> {
+        let has_vanished = |sheet: &mut Sheet, k: usize, measure: Cell| {
+            let vanished =
+                self.tolerance.is_none() && sheet.branch(name!(stop(k)), sheet.is_zero(measure));
+            if vanished {
+                sheet.event(Event::Residual { norm: measure, text: phrase!("iteration.vanished") });
+            }
+            vanished
+        };
+        if has_vanished(sheet, 0, first) || self.is_met(sheet, 0, first) {
+            sheet.finding("iterations", Count(0));
+            return Ok(0);
+        }
+        self.repeat(sheet, convergence, vec![(0, first)], |sheet, k| {
+            let measure = step(sheet, k)?;
+            let is_over = self.iterations != Some(k) && has_vanished(sheet, k, measure);
+            Ok(if is_over { Progress::Finished } else { Progress::Measured(measure) })
+        })
+    }
+
+    fn repeat<P: Into<Progress>>(
+        self,
+        sheet: &mut Sheet,
+        convergence: Convergence,
+        mut history: Vec<(usize, Cell)>,
         mut step: impl FnMut(&mut Sheet, usize) -> Outcome<P>,
     ) -> Outcome<usize> {
         sheet.begin_iterating();
-        let mut history: Vec<(usize, Cell)> = Vec::new();
         let mut k = 0;
         let outcome = loop {
             k += 1;

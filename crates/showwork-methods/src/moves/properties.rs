@@ -41,6 +41,11 @@ pub fn is_positive(sheet: &Sheet, cell: Cell) -> bool {
     sheet.number(cell).is_real() && sheet.number(cell).sign().is_gt()
 }
 
+/// Whether `formula` has a value, and that is real and positive.
+pub fn is_above_zero(sheet: &Sheet, formula: Formula) -> bool {
+    sheet.peek(formula).is_ok_and(|value| value.number.is_real() && value.number.sign().is_gt())
+}
+
 pub fn is_negative(sheet: &Sheet, cell: Cell) -> bool {
     sheet.number(cell).is_real() && sheet.number(cell).sign().is_lt()
 }

@@ -1,7 +1,7 @@
 //! Jacobi's method, which Faddeev calls simple iteration (§31).
 
 use super::Form;
-use super::iterates::{Iterates, START, Values};
+use super::iterates::{Iterates, SIDE, START, Values};
 use super::preparation::{Prepare, Prepared};
 use crate::moves::iteration::{ITERATIONS, TOLERANCE};
 use crate::moves::properties::is_dominant;
@@ -11,7 +11,7 @@ pub const METHOD: Method = Method {
     aliases: &["simple-iteration", "simultaneous-displacements"],
     parameters: &[
         Parameter::square(Class::Dominant),
-        Parameter::vector("b", "f", N).of(Class::Any),
+        SIDE,
         START,
         Form::OPTION,
         ITERATIONS,

@@ -47,10 +47,16 @@ impl<'a> Speaker<'a> {
         self.templates.has(key)
     }
 
-    /// The method's own entry `kind-name` if it has one, else `name` in the file `kinds`.
+    /// The entry `kind-name` of the method or else of its family; failing both, `name` in the file
+    /// `kinds`.
     pub fn key_for(&self, kind: &str, name: &str) -> String {
         let own = format!("{}.{kind}-{name}", self.trace.method);
-        if self.has(&own) { own } else { format!("{kind}s.{name}") }
+        let family = showwork_methods::FAMILIES
+            .iter()
+            .find(|family| family.methods.iter().any(|method| method.id == self.trace.method));
+        let shared = family.map(|family| format!("{}-family.{kind}-{name}", family.id));
+        let found = [own].into_iter().chain(shared).find(|key| self.has(key));
+        found.unwrap_or_else(|| format!("{kind}s.{name}"))
     }
 
     pub fn say(&self, phrase: &Phrase) -> Text {
