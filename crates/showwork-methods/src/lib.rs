@@ -10,6 +10,7 @@ mod banded;
 mod basics;
 mod charpoly;
 mod comparison;
+mod conjugate;
 mod elimination;
 mod factor;
 mod moves;

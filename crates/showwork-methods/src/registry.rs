@@ -18,6 +18,7 @@ pub static FAMILIES: &[Family] = &[
     Family { id: "relaxation", methods: crate::relaxation::METHODS },
     Family { id: "charpoly", methods: crate::charpoly::METHODS },
     Family { id: "power", methods: crate::power::METHODS },
+    Family { id: "conjugate", methods: crate::conjugate::METHODS },
     Family { id: "spectrum", methods: crate::spectrum::METHODS },
 ];
 

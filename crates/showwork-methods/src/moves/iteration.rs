@@ -8,7 +8,7 @@ pub const ITERATIONS: Parameter = Parameter::count("iterations", 1).optional();
 pub const TOLERANCE: Parameter = Parameter::positive("tolerance", "epsilon").optional();
 
 /// So many steps that do not meet the tolerance are a breakdown.
-const PATIENCE: usize = 500;
+pub const PATIENCE: usize = 500;
 
 /// A measure that has grown so many times, over at least so many steps, is taken to diverge.
 const DIVERGENT_GROWTH: i64 = 1_000_000;
@@ -172,7 +172,8 @@ fn diverges(sheet: &Sheet, history: &[(usize, Cell)]) -> bool {
         && below(middle, 1)
 }
 
-fn plot(sheet: &mut Sheet, measure: Phrase, history: &[(usize, Cell)]) {
+/// The measure of each step, on a logarithmic scale.
+pub fn plot(sheet: &mut Sheet, measure: Phrase, history: &[(usize, Cell)]) {
     let mut series = Series::new(measure.clone(), Stroke::JoinedPoints);
     for &(k, cell) in history.iter().filter(|(_, cell)| !sheet.is_zero(*cell)) {
         series.add(&Number::from(k as i64), sheet.number(cell));

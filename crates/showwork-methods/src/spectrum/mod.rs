@@ -5,6 +5,7 @@ mod jacobi_pairs;
 mod jacobi_rotation;
 mod lambda_p;
 mod lr;
+mod qd;
 mod qr_algorithm;
 mod qr_deflation;
 mod run;
@@ -15,6 +16,7 @@ mod triangular_power;
 use crate::prelude::*;
 
 pub const METHODS: &[Method] = &[
+    qd::METHOD,
     triangular_power::METHOD,
     lr::METHOD,
     lambda_p::METHOD,
