@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use showwork_methods::Problem;
-use showwork_trace::{Cell, Decision, Formula, Name, Phrase, Trace};
+use showwork_trace::{Cell, Decision, Formula, Name, Phrase, Role, Trace};
 
 use crate::compare::Tolerance;
 use crate::reading::{Entries, Reading};
@@ -58,6 +58,13 @@ impl Attempt {
             .iter()
             .position(|judgement| judgement.verdict == Verdict::Wrong)
             .unwrap_or(last_written)
+    }
+
+    /// The first cell of the working that the student has not written.
+    fn first_gap(&self) -> Option<usize> {
+        self.judgements.iter().zip(&self.trace.cells).position(|(judgement, record)| {
+            judgement.verdict == Verdict::Missing && record.role == Role::Computed && !record.folded
+        })
     }
 
     pub fn tables(&self) -> &Trace {
@@ -124,9 +131,17 @@ impl Search<'_> {
         let before = decisions.partition_point(|decision| decision.after <= attempt.good_until());
         let near = before.saturating_sub(LOOK_BACK)..decisions.len().min(before + 1);
         // A wrong pivot may be followed by many steps that skip nothing and divide by nothing.
-        let last_wide = decisions[..near.start]
-            .iter()
-            .rposition(|decision| decision.options > 2 || decision.admissible.len() > 1);
+        let last_wide = |end: usize| {
+            decisions[..end]
+                .iter()
+                .rposition(|decision| decision.options > 2 || decision.admissible.len() > 1)
+        };
+        // Another road may call its cells otherwise, so that it parts at a gap and not at an error.
+        let before_gap = attempt
+            .first_gap()
+            .filter(|_| !attempt.unreached.is_empty())
+            .and_then(|gap| last_wide(decisions.partition_point(|decision| decision.after <= gap)));
+        let earlier = [last_wide(near.start), before_gap];
         let turn = |at: usize| {
             let others =
                 (0..decisions[at].options).filter(move |&option| option != decisions[at].chosen);
@@ -137,7 +152,7 @@ impl Search<'_> {
                     .collect()
             })
         };
-        near.rev().chain(last_wide).flat_map(turn).collect()
+        near.rev().chain(earlier.into_iter().flatten()).flat_map(turn).collect()
     }
 
     /// The method's own numbers down a given road.

@@ -16,7 +16,7 @@ mod inverse_biorthogonal;
 mod inverse_completion;
 mod inverse_crout;
 mod inverse_gauss;
-mod inversion;
+pub(crate) mod inversion;
 mod newton_schulz;
 mod orthogonal;
 mod perturbation;
