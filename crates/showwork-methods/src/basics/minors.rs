@@ -65,3 +65,10 @@ fn by_elimination(sheet: &mut Sheet, a: &Matrix) -> Outcome<Formula> {
     }
     Ok(signed(exchanges, product(pivots)))
 }
+
+/// Writes the leading minors Δ₁ … Δₙ.
+pub fn leading(sheet: &mut Sheet, a: &Matrix) -> Outcome<Vec<Cell>> {
+    (0..a.rows())
+        .map(|k| determinant(sheet, name!(Delta[k]), &a.block(0..k + 1, 0..k + 1)))
+        .collect()
+}

@@ -11,7 +11,7 @@ mod qr;
 mod qr_givens;
 mod qr_householder;
 mod rotation_operator;
-mod standard_basis;
+pub(crate) mod standard_basis;
 pub(crate) mod svd;
 mod triangular;
 

@@ -14,6 +14,7 @@ pub mod rotation;
 pub mod self_adjoint;
 pub mod single_division;
 pub mod substitution;
+pub mod terms;
 pub mod traces;
 pub mod trapezoid;
 pub mod verification;

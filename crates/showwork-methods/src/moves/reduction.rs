@@ -64,6 +64,8 @@ pub struct Reduction {
     sums: Option<Vector>,
     /// Pivots are sought in so many columns; the rest are right sides.
     searched: usize,
+    /// No more pivots are sought than this.
+    highest_rank: usize,
     operations: Vec<Operation>,
 }
 
@@ -85,8 +87,14 @@ impl Reduction {
             pivots: Vec::new(),
             sums: None,
             searched,
+            highest_rank: matrix.rows(),
             operations: Vec::new(),
         }
+    }
+
+    /// For a matrix that is known to be singular, though its rounded entries make it only nearly so.
+    pub fn of_rank_at_most(self, rank: usize) -> Self {
+        Self { highest_rank: rank.min(self.highest_rank), ..self }
     }
 
     pub fn rank(&self) -> usize {
@@ -98,7 +106,7 @@ impl Reduction {
         let rows = self.matrix.rows();
         for column in 0..self.searched {
             let top = self.rank();
-            if top == rows {
+            if top == self.highest_rank {
                 break;
             }
             sheet.step(phrase!("reduction.column", column));
