@@ -199,6 +199,10 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
         };
         match seen.first().filter(|first| seen.iter().all(|other| agree(first, other))) {
             Some((Place::Repeated(_), _)) => own.map_or(Place::Asked(None), Place::Repeated),
+            // A page prints from the key, which lacks what only another road has been given.
+            Some(&(Place::Given(cell), name)) if roads[0].place(cell).1 != name => {
+                Place::Asked(own)
+            }
             Some((place @ (Place::Nothing | Place::Given(_)), _)) => *place,
             None if seen.is_empty() => Place::Nothing,
             _ => Place::Asked(own),

@@ -230,16 +230,14 @@ fn decimals(number: &Number, decimal: impl Fn(&Number) -> Option<Decimal>) -> Op
         let exponent = |power: i64| {
             if power < 0 { Math::number(-power).negated() } else { Math::number(power) }
         };
-        let scale = power
-            .map(|power| Math::row([Math::Operator('·'), Math::number(10).sup(exponent(power))]));
+        let size = match power.map(|power| Math::number(10).sup(exponent(power))) {
+            Some(scale) if digits == "1" => vec![scale],
+            Some(scale) => vec![Math::Number(digits), Math::Operator('·'), scale],
+            None => vec![Math::Number(digits)],
+        };
         terms.push((
             decimal.is_negative(),
-            Math::row(
-                [Math::Number(digits)]
-                    .into_iter()
-                    .chain(scale)
-                    .chain(imaginary.then_some(Math::Letter('i'))),
-            ),
+            Math::row(size.into_iter().chain(imaginary.then_some(Math::Letter('i')))),
         ));
     }
     Some(signed_sum(terms))
