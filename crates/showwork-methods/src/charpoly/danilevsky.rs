@@ -16,7 +16,7 @@ pub const METHOD: Method = Method {
         Parameter::square(Class::Any),
         Form::OPTION,
         Pivot::OPTION,
-        Parameter::vector("x0", "x(0)", N).of(Class::Any).optional(),
+        spectrum::START,
         EIGENVALUE,
         VECTORS,
         Parameter::count("multiplicity", 1).optional().only(&[With("eigenvalue")]),
@@ -74,9 +74,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     rows.iter().for_each(|row| {
         _ = table.add_row(&[&vec![Cell::BLANK; n + 1 - row.len()], row.as_slice()].concat())
     });
-    sheet.show(
-        table.headed((0..=n).rev().map(|power| phrase!("spectrum.power", power = Count(power)))),
-    );
+    sheet.show(table.headed(spectrum::powers(n)));
     if factors.len() == 1 {
         let p = mirror.matrix(&reduction.matrix).named("p");
         sheet.show(&p);
@@ -93,12 +91,14 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         sheet.warn(phrase!("danilevsky.no-vectors"));
         return Ok(());
     }
-    sheet.part(phrase!("spectrum.vectors"));
+    if known.is_some() {
+        sheet.part(phrase!("spectrum.vectors"));
+    }
     let mut vectors = Vectors::new(sheet, reduction, charpoly, mirror.on || known.is_some())?;
     match known {
         Some(lambda) => vectors.of_known(sheet, a, lambda, multiplicity),
-        None => spectrum::all_vectors(sheet, given, &roots, |sheet, lambda| {
-            vectors.tower(sheet, lambda, 1, false).map(|mut tower| tower.remove(0))
+        None => spectrum::vectors(sheet, given, &roots, false, |sheet, lambda| {
+            vectors.tower(sheet, lambda, 1, false).map(|tower| tower.into_iter().next())
         }),
     }
 }

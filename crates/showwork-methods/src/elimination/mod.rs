@@ -22,7 +22,7 @@ mod orthogonal;
 mod perturbation;
 mod purcell;
 mod schur_complement;
-mod section;
+pub(crate) mod section;
 mod sherman_morrison;
 mod singular_expansion;
 mod square_root;

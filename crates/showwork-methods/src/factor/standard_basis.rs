@@ -42,7 +42,7 @@ pub fn find(sheet: &mut Sheet, matrix: &Matrix, shift: Cell, count: usize) -> Ou
 /// `matrix` − `shift`·I.
 pub fn shifted(
     sheet: &mut Sheet,
-    name: &'static str,
+    name: impl Into<Name>,
     matrix: &Matrix,
     shift: Cell,
 ) -> Outcome<Matrix> {

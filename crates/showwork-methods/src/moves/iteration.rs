@@ -46,9 +46,14 @@ pub struct Convergence {
 impl Stopping {
     /// With neither rule given, the tolerance is 10⁻⁶.
     pub fn read(sheet: &mut Sheet, given: &Given) -> Outcome<Self> {
+        Self::read_or(sheet, given, Number::ratio(1, 1_000_000))
+    }
+
+    /// With neither rule given, the tolerance is `default`.
+    pub fn read_or(sheet: &mut Sheet, given: &Given, default: Number) -> Outcome<Self> {
         let (iterations, mut tolerance) = (given.count("iterations"), given.scalar("tolerance"));
         if iterations.is_none() && tolerance.is_none() {
-            let epsilon = sheet.given("epsilon", Number::ratio(1, 1_000_000))?;
+            let epsilon = sheet.given("epsilon", default)?;
             sheet.state(Input {
                 key: "tolerance".into(),
                 symbol: Some(name!(epsilon)),
