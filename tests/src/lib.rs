@@ -1,6 +1,7 @@
 //! What the tests share: problems to run, and students to answer them.
 
 pub mod cases;
+pub mod laws;
 pub mod samples;
 pub mod student;
 

@@ -1,6 +1,11 @@
 //! End-to-end tests of particular behaviour. What holds of every method is in `conformance`.
 
+mod banded;
 mod browser;
+mod charpoly;
+mod conjugate;
+mod elimination;
+mod factor;
 mod input;
 mod marking;
 mod office;
