@@ -2,6 +2,7 @@
 
 pub mod cases;
 pub mod laws;
+pub mod reading;
 pub mod samples;
 pub mod student;
 

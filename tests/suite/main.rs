@@ -7,6 +7,7 @@ mod conjugate;
 mod elimination;
 mod factor;
 mod input;
+mod mangled;
 mod marking;
 mod office;
 mod pages;

@@ -79,7 +79,7 @@ fn bad_requests_are_refused_and_text_stays_text() {
     assert!(status == 422 && !page.contains("<script>alert") && page.contains("role=\"alert\""));
     let (status, page) = get("/method/gauss?A=@Cargo.toml");
     assert!(status == 422 && !page.contains("[package]"));
-    let (status, page) = get("/method/jacobi?A=2+1;1+2&b=1+1&iterations=2000000000");
+    let (status, page) = get("/method/jacobi?A=2+1;1+2&b=1+1&iterations=10000");
     assert!(status == 422 && page.contains("30000"), "{status}");
     assert_eq!(get(&format!("/method/gauss?A={}", "1+".repeat(10_000))).0, 414);
     assert_eq!(get("/Cargo.toml").0, 404);

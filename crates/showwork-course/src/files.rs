@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use showwork_trace::{Text, phrase};
 use tempfile::TempDir;
@@ -40,6 +41,15 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Fault> {
     write().map_err(|error: io::Error| cannot_write(path, error))
 }
 
+static IS_DRAFTING: AtomicBool = AtomicBool::new(false);
+static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Makes a draft fail at its next file, so that it is taken away. Tells whether there is one.
+pub fn interrupt() -> bool {
+    IS_INTERRUPTED.store(true, Ordering::SeqCst);
+    IS_DRAFTING.load(Ordering::SeqCst)
+}
+
 /// A folder that is filled out of sight, and takes its place only when all of it is there.
 pub struct Draft {
     destination: PathBuf,
@@ -48,6 +58,7 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(destination: &Path) -> Result<Self, Fault> {
+        IS_DRAFTING.store(true, Ordering::SeqCst);
         // Within a folder that exists, since its parent may be on another disk.
         let home = if destination.is_dir() { destination } else { folder_of(destination) };
         let hidden = fs::create_dir_all(home)
@@ -61,6 +72,9 @@ impl Draft {
     }
 
     pub fn create(&self, name: &str) -> Result<fs::File, Fault> {
+        if IS_INTERRUPTED.load(Ordering::SeqCst) {
+            return Err(Fault::Surroundings(phrase!("command.interrupted")));
+        }
         let path = self.root().join(name);
         let file = fs::File::create(&path).or_else(|_| {
             fs::create_dir_all(folder_of(&path)).and_then(|()| fs::File::create(&path))

@@ -10,12 +10,12 @@ pub(crate) const MEBIBYTE: usize = 1 << 20;
 const LARGEST_FILE: usize = 16 * MEBIBYTE;
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Phrase> {
-    let mut bytes = Vec::new();
-    let read = File::open(path)
-        .and_then(|file| file.take(LARGEST_FILE as u64 + 1).read_to_end(&mut bytes));
+    let (mut bytes, limit) = (Vec::new(), showwork_number::raised(LARGEST_FILE));
+    let read =
+        File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
     let cause = match read {
-        Ok(size) if size <= LARGEST_FILE => return Ok(bytes),
-        Ok(_) => phrase!("file.too-large", limit = Count(LARGEST_FILE / MEBIBYTE)),
+        Ok(size) if size <= limit => return Ok(bytes),
+        Ok(_) => phrase!("file.too-large", limit = Count(limit / MEBIBYTE)),
         Err(error) if error.kind() == ErrorKind::NotFound => phrase!("file.missing"),
         Err(error) if error.kind() == ErrorKind::IsADirectory => phrase!("file.is-a-folder"),
         Err(error) => phrase!("file.unreadable", error = Text(error)),

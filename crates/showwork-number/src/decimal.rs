@@ -7,7 +7,7 @@ use dashu_int::ops::UnsignedAbs;
 use num_traits::Signed;
 
 use crate::number::Number;
-use crate::rational::{Rational, power_of_ten, terminating_places};
+use crate::rational::{Rational, ten_to, terminating_places};
 
 /// More zeros than this after the point are written as a power of ten.
 const MOST_LEADING_ZEROS: i64 = 7;
@@ -27,7 +27,13 @@ impl Decimal {
     }
 
     pub fn to_rational(&self) -> Rational {
-        power_of_ten(self.exponent) * &self.significand
+        match usize::try_from(self.exponent) {
+            Ok(zeros) => Rational::from_integer(&self.significand * ten_to(zeros)),
+            Err(_) => Rational::new(
+                self.significand.clone(),
+                ten_to(self.exponent.unsigned_abs() as usize),
+            ),
+        }
     }
 
     pub fn is_negative(&self) -> bool {

@@ -6,7 +6,7 @@ pub enum ArithmeticError {
     DivisionByZero,
     /// A function was applied outside its domain, as in `ln(0)`.
     Undefined,
-    /// The value would have more than [`crate::MAX_DIGITS`] digits.
+    /// The value would have more than [`crate::max_digits`] digits.
     TooLarge,
 }
 

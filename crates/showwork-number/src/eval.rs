@@ -1,21 +1,14 @@
 //! The value of a formula.
 
-use dashu_int::IBig;
-use dashu_int::ops::BitTest;
-use num_integer::Integer;
-
 use crate::FALLBACK_DIGITS;
 use crate::error::ArithmeticError;
 use crate::expr::Expr;
+use crate::fraction::Fraction;
 use crate::function::Function;
-use crate::rational::Rational;
 use crate::value::Value;
 
 /// Of the digits of an approximate cell, this many at the end may be rounding noise.
 const NOISE_DIGITS: i64 = 6;
-
-/// Denominators are multiplied blindly until they pass this many bits; then they share factors.
-const LONG_DENOMINATOR_BITS: usize = 4096;
 
 impl<V> Expr<V> {
     pub fn evaluate<'a>(
@@ -24,9 +17,7 @@ impl<V> Expr<V> {
     ) -> Result<Value, ArithmeticError> {
         let mut approximate = false;
         match self.as_fraction(value_of, &mut approximate) {
-            Some((above, below)) => {
-                Ok(Value { number: Rational::new(above, below).into(), approximate })
-            }
+            Some(fraction) => Ok(Value { number: fraction.reduced().into(), approximate }),
             None => self.evaluate_in_general(value_of),
         }
     }
@@ -36,29 +27,25 @@ impl<V> Expr<V> {
         &self,
         value_of: &impl Fn(&V) -> &'a Value,
         approximate: &mut bool,
-    ) -> Option<(IBig, IBig)> {
-        let split = |value: &Rational| (value.numer().clone(), value.denom().clone());
+    ) -> Option<Fraction> {
         let mut parts = self.operands().iter().map(|part| part.as_fraction(value_of, approximate));
         match self {
-            Self::Constant(number) => number.as_rational().map(split),
+            Self::Constant(number) => number.as_rational().map(Fraction::from),
             Self::Variable(variable) => {
                 let value = value_of(variable);
                 *approximate |= value.approximate;
-                value.number.as_rational().map(split)
+                value.number.as_rational().map(Fraction::from)
             }
-            Self::Negation(_) => parts.next()?.map(|(above, below)| (-above, below)),
+            Self::Negation(_) => parts.next()?.map(Fraction::negated),
             Self::Sum(_) => {
                 let first = parts.next()??;
-                parts.try_fold(first, |total, term| Some(add(total, term?)))
+                parts.try_fold(first, |total, term| Some(total.plus(term?)))
             }
             Self::Product(_) => {
                 let first = parts.next()??;
-                parts.try_fold(first, |(a, b), factor| factor.map(|(c, d)| (a * c, b * d)))
+                parts.try_fold(first, |product, factor| Some(product.times(factor?)))
             }
-            Self::Quotient(_) => {
-                let ((a, b), (c, d)) = (parts.next()??, parts.next()??);
-                (!c.is_zero()).then(|| (a * d, b * c))
-            }
+            Self::Quotient(_) => parts.next()??.over(parts.next()??),
             Self::Power(_) | Self::Call(..) => None,
         }
     }
@@ -76,7 +63,7 @@ impl<V> Expr<V> {
             Self::Sum(_) => Ok(parts.iter().fold(0.into(), |total, term| total.plus(term))),
             Self::Product(_) => parts.iter().try_fold(Value::from(1), |product, factor| {
                 let product = product.times(factor);
-                let short = product.number.digits() <= crate::MAX_DIGITS;
+                let short = product.number.digits() <= crate::max_digits();
                 short.then_some(product).ok_or(ArithmeticError::TooLarge)
             }),
             Self::Quotient(_) => parts[0].over(&parts[1]),
@@ -104,16 +91,4 @@ impl<V> Expr<V> {
             _ => false,
         }
     }
-}
-
-fn add((a, b): (IBig, IBig), (c, d): (IBig, IBig)) -> (IBig, IBig) {
-    if b == d {
-        return (a + c, b);
-    }
-    if b.bit_len() < LONG_DENOMINATOR_BITS {
-        return (a * &d + c * &b, b * d);
-    }
-    let shared = b.gcd(&d);
-    let missing = d / &shared;
-    (a * &missing + c * (&b / shared), b * missing)
 }

@@ -103,6 +103,15 @@ impl<V> Expr<V> {
             single => vec![single],
         }
     }
+
+    /// Most sums and products have two parts, and a trace keeps them all, so those get no spare room.
+    fn joined(mut left: Vec<Self>, right: Vec<Self>) -> Vec<Self> {
+        if left.len() == 1 {
+            left.reserve_exact(right.len());
+        }
+        left.extend(right);
+        left
+    }
 }
 
 impl<V> From<i64> for Expr<V> {
@@ -144,11 +153,7 @@ impl<V, R: Into<Self>> Add<R> for Expr<V> {
     fn add(self, other: R) -> Self {
         match (self, other.into()) {
             (zero, only) | (only, zero) if zero.is_zero() => only,
-            (left, right) => {
-                let mut terms = left.into_terms();
-                terms.extend(right.into_terms());
-                Self::Sum(terms)
-            }
+            (left, right) => Self::Sum(Self::joined(left.into_terms(), right.into_terms())),
         }
     }
 }
@@ -170,11 +175,7 @@ impl<V, R: Into<Self>> Mul<R> for Expr<V> {
             (zero, _) | (_, zero) if zero.is_zero() => zero,
             (one, only) | (only, one) if one.is_one() => only,
             (Self::Negation(left), right) => -(*left * right),
-            (left, right) => {
-                let mut factors = left.into_factors();
-                factors.extend(right.into_factors());
-                Self::Product(factors)
-            }
+            (left, right) => Self::Product(Self::joined(left.into_factors(), right.into_factors())),
         }
     }
 }

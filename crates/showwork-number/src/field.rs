@@ -73,6 +73,9 @@ impl Number {
 
     /// The exponent of the leading decimal digit of the larger part. Zero has none.
     pub fn magnitude(&self) -> Option<i64> {
+        if let Some(value) = self.as_rational() {
+            return (!value.is_zero()).then(|| rational::magnitude(value));
+        }
         let parts = [self.real_approximation(40), self.im().real_approximation(40)];
         parts.iter().filter(|part| !part.is_zero()).map(rational::magnitude).max()
     }

@@ -4,7 +4,7 @@ use crate::error::ArithmeticError;
 use crate::float::{self, Float};
 use crate::number::Number;
 use crate::value::Value;
-use crate::{MAX_DIGITS, WORKING_DIGITS};
+use crate::{WORKING_DIGITS, max_digits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
@@ -103,7 +103,7 @@ impl Function {
             return Err(ArithmeticError::Undefined);
         }
         let too_large = match self {
-            Exp | Cosh => x.compare_modulus(&(2 * MAX_DIGITS as i64).into()).is_gt(),
+            Exp | Cosh => x.compare_modulus(&(2 * max_digits() as i64).into()).is_gt(),
             Cos | Sin => x.magnitude() > Some(i64::from(WORKING_DIGITS) / 2),
             _ => false,
         };

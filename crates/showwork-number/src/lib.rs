@@ -9,7 +9,9 @@ mod eval;
 mod expr;
 mod field;
 mod float;
+mod fraction;
 mod function;
+mod limit;
 mod number;
 mod parse;
 mod polynomial;
@@ -25,6 +27,7 @@ pub use decimal::Decimal;
 pub use error::{ArithmeticError, ReadError};
 pub use expr::Expr;
 pub use function::Function;
+pub use limit::{max_digits, raise_limits, raised};
 pub use number::{Number, Term};
 pub use polynomial::Polynomial;
 pub use rational::{Rational, power_of_ten};
@@ -41,6 +44,3 @@ const WORKING_DIGITS: u32 = 100;
 
 /// The longest sum of surds that stays exact.
 const MAX_TERMS: usize = 16;
-
-/// The most digits that a literal or a power may have.
-pub const MAX_DIGITS: usize = 20_000;

@@ -5,11 +5,11 @@ use std::str::FromStr;
 
 use dashu_int::IBig;
 
-use crate::MAX_DIGITS;
 use crate::decimal::Decimal;
 use crate::error::{ArithmeticError, ReadError};
 use crate::expr::Expr;
 use crate::function::Function;
+use crate::max_digits;
 use crate::number::Number;
 use crate::value::Value;
 
@@ -192,7 +192,7 @@ impl<'a, V> Parser<'a, V> {
         self.rest = self.rest.strip_prefix('.').unwrap_or(self.rest);
         let fraction = self.take_while(|c| c.is_ascii_digit());
         let power = self.exponent()?;
-        if whole.len() + fraction.len() > MAX_DIGITS {
+        if whole.len() + fraction.len() > max_digits() {
             return Err(ArithmeticError::TooLarge.into());
         }
         let Ok(significand) = format!("{whole}{fraction}").parse::<IBig>() else {
@@ -215,7 +215,7 @@ impl<'a, V> Parser<'a, V> {
         self.rest = unsigned;
         let size = self.take_while(|c| c.is_ascii_digit()).parse::<i64>().ok();
         let size =
-            size.filter(|&size| size <= MAX_DIGITS as i64).ok_or(ArithmeticError::TooLarge)?;
+            size.filter(|&size| size <= max_digits() as i64).ok_or(ArithmeticError::TooLarge)?;
         Ok(if signed.starts_with('-') { -size } else { size })
     }
 }

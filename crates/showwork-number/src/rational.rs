@@ -24,9 +24,11 @@ pub(crate) fn digits(integer: &IBig) -> usize {
 
 /// The exponent of the leading decimal digit of a non-zero rational.
 pub(crate) fn magnitude(value: &Rational) -> i64 {
-    let size = value.abs();
-    let mut exponent = digits(size.numer()) as i64 - digits(size.denom()) as i64 + 2;
-    while size < power_of_ten(exponent) {
+    let mut exponent = digits(value.numer()) as i64 - digits(value.denom()) as i64 + 2;
+    let mut above = value.numer().abs() * ten_to((-exponent).max(0) as usize);
+    let below = value.denom() * ten_to(exponent.max(0) as usize);
+    while above < below {
+        above *= 10;
         exponent -= 1;
     }
     exponent

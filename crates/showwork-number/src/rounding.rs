@@ -36,7 +36,10 @@ impl Rounding {
     /// Rounds the real and the imaginary part, each by itself.
     pub fn round(self, value: &Value) -> Value {
         let part = |real: Number| Decimal::nearest(&real, self.last_place(&real)).to_rational();
-        let number = Number::complex(part(value.number.re()), part(value.number.im()));
+        let number = match value.number.is_real() {
+            true => part(value.number.clone()).into(),
+            false => Number::complex(part(value.number.re()), part(value.number.im())),
+        };
         Value { approximate: value.approximate || number != value.number, number }
     }
 }

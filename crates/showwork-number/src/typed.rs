@@ -66,6 +66,15 @@ pub struct Typed {
 
 impl Typed {
     pub fn read(text: &str) -> Result<Self, ReadError> {
+        // Nearly all that is typed is of these two kinds.
+        if let Ok(whole) = text.parse::<i64>() {
+            return Ok(Self { value: whole.into(), last_place: Some(0) });
+        }
+        if let Some((Ok(above), Ok(below @ 1..))) =
+            text.split_once('/').map(|(above, below)| (above.parse::<i64>(), below.parse::<i64>()))
+        {
+            return Ok(Self { value: crate::Number::ratio(above, below).into(), last_place: None });
+        }
         let plain = normalize(text);
         let plain = mixed_fraction(&plain).unwrap_or_else(|| ungrouped(&plain));
         let plain = powers_of_ten(&plain.replace(',', "."));

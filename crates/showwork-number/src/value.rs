@@ -6,7 +6,7 @@ use crate::error::ArithmeticError;
 use crate::function::Function;
 use crate::number::Number;
 use crate::rational::{Rational, ten_to};
-use crate::{MAX_DIGITS, MAX_TERMS, WORKING_DIGITS};
+use crate::{MAX_TERMS, WORKING_DIGITS, max_digits};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Value {
@@ -105,7 +105,7 @@ impl Value {
     }
 
     fn whole_power(&self, exponent: i64) -> Result<Self, ArithmeticError> {
-        if exponent.unsigned_abs() > MAX_DIGITS as u64 {
+        if exponent.unsigned_abs() > max_digits() as u64 {
             return Err(ArithmeticError::TooLarge);
         }
         let (mut power, count) = (Self::from(1), exponent.unsigned_abs());
@@ -114,7 +114,7 @@ impl Value {
             if count >> bit & 1 == 1 {
                 power = power.times(self);
             }
-            if power.number.digits() > MAX_DIGITS {
+            if power.number.digits() > max_digits() {
                 return Err(ArithmeticError::TooLarge);
             }
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
-use showwork_number::{ArithmeticError, MAX_DIGITS, ReadError, Value};
+use showwork_number::{ArithmeticError, ReadError, Value, max_digits};
 
 use crate::cell::Cell;
 use crate::name::Name;
@@ -107,7 +107,7 @@ impl From<ArithmeticError> for Phrase {
         match error {
             ArithmeticError::DivisionByZero => phrase!("number.division-by-zero"),
             ArithmeticError::Undefined => phrase!("number.undefined"),
-            ArithmeticError::TooLarge => phrase!("number.too-large", limit = Count(MAX_DIGITS)),
+            ArithmeticError::TooLarge => phrase!("number.too-large", limit = Count(max_digits())),
         }
     }
 }

@@ -70,10 +70,10 @@ fn list<R: Read + Seek>(archive: &mut ZipArchive<R>) -> Vec<(usize, String)> {
 }
 
 fn bounded(source: impl Read) -> Result<Vec<u8>, Phrase> {
-    let (mut bytes, limit) = (Vec::new(), LARGEST_ANSWER_MIB << 20);
+    let (mut bytes, limit) = (Vec::new(), showwork_number::raised(LARGEST_ANSWER_MIB << 20));
     match source.take(limit as u64 + 1).read_to_end(&mut bytes) {
         Ok(size) if size <= limit => Ok(bytes),
-        Ok(_) => Err(phrase!("file.too-large", limit = Count(LARGEST_ANSWER_MIB))),
+        Ok(_) => Err(phrase!("file.too-large", limit = Count(limit >> 20))),
         Err(error) => Err(phrase!("file.unreadable", error = Text(error))),
     }
 }

@@ -12,6 +12,9 @@ use showwork_trace::{Count, Phrase, Text, phrase};
 use crate::grid::{Grid, Written};
 use crate::text::latin;
 
+/// A dense matrix of order 300 has fewer.
+const MOST_ENTRIES: usize = 100_000;
+
 /// What is known beforehand of the array's size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -36,6 +39,12 @@ pub struct Array {
 
 /// Reads `text`. An array that does not have the `shape` is still given, for the caller to explain.
 pub fn read_array(text: &str, shape: Shape) -> Result<Array, Phrase> {
+    // A vast array is refused before the time is spent to split it. A number has few runs of digits.
+    let runs = text
+        .as_bytes()
+        .windows(2)
+        .filter(|pair| pair[0].is_ascii_digit() && !pair[1].is_ascii_digit());
+    check_size(runs.count() / 4)?;
     let plain = notation::strip(text);
     let mut fallback = None;
     for tier in splitting::TIERS {
@@ -76,6 +85,15 @@ pub fn read_array(text: &str, shape: Shape) -> Result<Array, Phrase> {
     fallback.unwrap_or_else(|| Ok(Array::default()))
 }
 
+fn check_size(entries: usize) -> Result<(), Phrase> {
+    let limit = showwork_number::raised(MOST_ENTRIES);
+    if entries > limit {
+        Err(phrase!("input.too-many-entries", limit = Count(limit)))
+    } else {
+        Ok(())
+    }
+}
+
 impl Array {
     /// The numbers of a spreadsheet.
     pub fn from_sheet(grid: Grid, shape: Shape) -> Result<Self, Phrase> {
@@ -83,6 +101,7 @@ impl Array {
     }
 
     fn from_grid(Grid(mut rows): Grid, may_have_headings: bool) -> Result<Self, Phrase> {
+        check_size(rows.iter().map(Vec::len).sum())?;
         for row in &mut rows {
             row.truncate(row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         }

@@ -30,13 +30,14 @@ fn damaged(error: impl ToString) -> Phrase {
 /// Refuses an archive that unpacks without bound, and tells whether it is an ods file.
 fn inspect(bytes: &[u8]) -> Result<bool, Phrase> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut room = LARGEST_UNPACKED as u64;
+    let limit = showwork_number::raised(LARGEST_UNPACKED);
+    let mut room = limit as u64;
     for index in 0..archive.len() {
         let mut entry = archive.by_index(index).map_err(damaged)?.take(room + 1);
         let size = io::copy(&mut entry, &mut io::sink()).map_err(damaged)?;
         room = room
             .checked_sub(size)
-            .ok_or_else(|| phrase!("file.too-large", limit = Count(LARGEST_UNPACKED / MEBIBYTE)))?;
+            .ok_or_else(|| phrase!("file.too-large", limit = Count(limit / MEBIBYTE)))?;
     }
     Ok(archive.index_for_name("content.xml").is_some())
 }

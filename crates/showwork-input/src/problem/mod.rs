@@ -140,14 +140,19 @@ pub fn overridden(mut settings: Settings, overrides: &[(String, String)]) -> Set
 }
 
 fn arithmetic(places: Option<usize>, digits: Option<usize>) -> Result<Arithmetic, Phrase> {
+    let finest = showwork_number::raised(FINEST);
     match (places, digits) {
         (None, None) => Ok(Arithmetic::Exact),
-        (Some(places @ ..=FINEST), None) => Ok(Arithmetic::Desk(Rounding::Places(places as u32))),
-        (None, Some(digits @ 1..=FINEST)) => Ok(Arithmetic::Desk(Rounding::Digits(digits as u32))),
+        (Some(places), None) if places <= finest => {
+            Ok(Arithmetic::Desk(Rounding::Places(places as u32)))
+        }
+        (None, Some(digits @ 1..)) if digits <= finest => {
+            Ok(Arithmetic::Desk(Rounding::Digits(digits as u32)))
+        }
         (Some(_), Some(_)) => {
             Err(phrase!("problem.not-with", key = Text("places"), other = Text("digits")))
         }
-        _ => Err(phrase!("input.precision", places = places.is_some(), limit = Count(FINEST))),
+        _ => Err(phrase!("input.precision", places = places.is_some(), limit = Count(finest))),
     }
 }
 

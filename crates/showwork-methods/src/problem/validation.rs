@@ -1,11 +1,14 @@
 //! Checks a problem against its method's declaration.
 
-use showwork_number::Typed;
+use showwork_number::{Typed, raised};
 use showwork_trace::{Count, Phrase, Text, phrase};
 
 use super::{Argument, Problem};
 use crate::declaration::{Condition, Kind, Parameter, Size};
 use crate::registry::nearest;
+
+/// Of iterations, and of whatever else a problem counts.
+const LARGEST_COUNT: usize = 10_000;
 
 type Verdict = Result<(), Phrase>;
 
@@ -110,6 +113,9 @@ impl Problem {
                 value.number.is_real() && value.number.sign().is_gt(),
                 phrase!("problem.not-positive"),
             ),
+            (Kind::Count(_), Argument::Count(count)) if *count > raised(LARGEST_COUNT) => {
+                Err(phrase!("problem.too-many", limit = Count(raised(LARGEST_COUNT))))
+            }
             (Kind::Count(least), Argument::Count(count)) => {
                 require(*count >= least, phrase!("problem.too-few", least = Count(least)))
             }

@@ -5,7 +5,7 @@ mod roads;
 
 use std::sync::Arc;
 
-use showwork_number::{ArithmeticError, FALLBACK_DIGITS, Number, Rounding, Value};
+use showwork_number::{ArithmeticError, FALLBACK_DIGITS, Number, Rounding, Value, raised};
 
 pub use narration::{PlotId, TableId};
 pub use roads::Follower;
@@ -47,9 +47,9 @@ pub struct Budget {
 impl Default for Budget {
     fn default() -> Self {
         Self {
-            cells: 1_000_000,
-            digits_in_a_cell: showwork_number::MAX_DIGITS,
-            digits_in_all: 200_000_000,
+            cells: raised(1_000_000),
+            digits_in_a_cell: showwork_number::max_digits(),
+            digits_in_all: raised(200_000_000),
         }
     }
 }

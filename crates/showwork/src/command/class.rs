@@ -94,6 +94,13 @@ impl Page {
         renderer: &Renderer,
         job: impl FnOnce(Office) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
+        const INTERRUPTED: i32 = 130;
+        // Without the handler an interrupt still ends the job, but leaves its hidden draft behind.
+        _ = ctrlc::set_handler(|| {
+            if !showwork_course::files::interrupt() {
+                std::process::exit(INTERRUPTED);
+            }
+        });
         let bar = ProgressBar::new(1);
         let progress = |all: usize| {
             bar.set_length(all as u64);

@@ -6,6 +6,7 @@ mod compare;
 mod exercises;
 mod export_templates;
 mod generate;
+mod manual;
 mod methods;
 mod options;
 mod output;
@@ -28,11 +29,19 @@ use showwork_trace::{Phrase, phrase};
 /// Numerical linear algebra, step by step: worked solutions, worksheets and marks.
 #[derive(Parser)]
 #[command(name = "showwork", version, max_term_width = 100)]
+#[command(after_help = "Examples:
+  showwork solve gauss \"2x + y = 5\" \"4x + 5y = 13\"
+  showwork serve
+  showwork assign homework.toml --roster class.csv -o homework
+  showwork grade homework answers.zip -o marks")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
     page: Page,
+    /// Multiply the limits on files, arrays, digits, iterations and cells
+    #[arg(long, global = true, value_name = "FACTOR", default_value_t = 1, hide_default_value = true, help_heading = "Options", value_parser = clap::value_parser!(u16).range(1..))]
+    raise_limits: u16,
 }
 
 #[derive(Subcommand)]
@@ -51,6 +60,8 @@ enum Command {
     Export(class::Export),
     Autograde(class::Autograde),
     Templates(export_templates::ExportTemplates),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 /// Why a command ends with a status other than 0.
@@ -69,7 +80,8 @@ impl<F: Into<Fault>> From<F> for Failure {
 type Done = Result<(), Failure>;
 
 pub fn main() -> ExitCode {
-    let Arguments { command, page } = Arguments::parse();
+    let Arguments { command, page, raise_limits } = Arguments::parse();
+    showwork_number::raise_limits(raise_limits.into());
     let renderer = page.renderer("en");
     let done = page.validate().and_then(|()| match command {
         Command::Solve(solve) => solve.run(&page, &renderer),
@@ -85,6 +97,8 @@ pub fn main() -> ExitCode {
         Command::Grade(grade) => grade.run(&page),
         Command::Export(export) => export.run(&page, &renderer),
         Command::Autograde(autograde) => autograde.run(&page, &renderer),
+        Command::Completions(completions) => completions.run(&page),
+        Command::Man(man) => man.run(&page),
         Command::Templates(export) => export.run(&renderer),
     });
     let (status, message) = match done {

@@ -1,6 +1,7 @@
 //! The command as scripts see it.
 
 mod class;
+mod docs;
 mod export;
 mod practice;
 mod solving;

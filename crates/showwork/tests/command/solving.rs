@@ -1,6 +1,5 @@
 //! One problem: arguments, files, formats and the exit status.
 
-use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
@@ -133,22 +132,6 @@ fn a_pdf_without_tex_says_what_to_install() {
 }
 
 #[test]
-#[ignore = "needs TeX"]
-fn a_pdf_is_made() {
-    assert!(run(&["solve", "gauss", "--example", "--format", "pdf"]).out.starts_with("%PDF"));
-}
-
-#[test]
-fn the_readme_shows_what_its_command_prints() {
-    let top = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let readme = std::fs::read_to_string(top.join("README.md")).unwrap();
-    let command = readme.lines().find_map(|line| line.strip_prefix("cargo run -q -- ")).unwrap();
-    let printed = run_in(&top, &command.split(' ').collect::<Vec<_>>()).out;
-    let shown = readme.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
-    assert!(shown.len() > 200 && printed.contains(shown), "{printed}");
-}
-
-#[test]
 fn a_comparison_shows_why_pivoting_matters() {
     let data = ["compare", "A=0.0001 1; 1 1", "b=1 2", "gauss", "gauss:pivot=partial"];
     let methods = json(&run(&[&data[..], &["--digits", "3", "--format", "json"]].concat()));
@@ -159,4 +142,40 @@ fn a_comparison_shows_why_pivoting_matters() {
     let page = run(&["compare", "jacobi", "--example", "gauss", "jacobi", "--format", "html"]).out;
     assert!(page.contains("<svg") && page.contains("Residual") && page.contains("Iterations"));
     assert_eq!(run(&data[..3]).status, 2);
+}
+
+#[test]
+fn what_passes_a_limit_is_refused_shortly_and_a_flag_raises_it() {
+    let desk = crate::Desk::new();
+    desk.write("dense.csv", ("1,".repeat(1499) + "1\n").repeat(1500));
+    let brackets = format!("gauss A={}1", "(".repeat(100_000));
+    let order_30 = format!(
+        "determinant-cofactor A={}",
+        (1..=900)
+            .map(|k| format!("{}{}", k * k % 97 + 1, if k % 30 == 0 { ";" } else { "\t" }))
+            .collect::<String>()
+    );
+    let problems = [
+        "gauss A=1e999999999",
+        "gauss A=9^9^9^9",
+        &brackets,
+        "gauss A=@dense.csv",
+        &order_30,
+        "jacobi --example iterations=2000000000",
+        "gauss --example --places 2000000000",
+        "gauss --example --places 1001",
+    ];
+    for problem in problems {
+        let run = desk.attempt(&format!("solve {problem}"));
+        assert!(run.status == 2 && run.error.len() < 300, "{problem:.40}: {}", run.error);
+    }
+    desk.run("solve gauss --example --places 1001 --raise-limits 2");
+}
+
+#[test]
+fn there_are_completions_and_a_manual_page() {
+    assert!(run(&["completions", "bash"]).out.contains("--places"));
+    assert!(
+        run(&["man"]).out.contains(".TH showwork") && run(&["man", "solve"]).out.contains("places")
+    );
 }
