@@ -12,7 +12,7 @@ fn top() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> {
+fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     let entries = walkdir::WalkDir::new(folder).into_iter().map(Result::unwrap);
     entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path)
 }
@@ -31,7 +31,9 @@ fn run_pages(is_wanted: impl Fn(&str) -> bool) -> usize {
             );
         }
         for line in text.lines().filter(|line| {
-            line.starts_with("showwork ") && in_a_block(&text, line) && is_wanted(line)
+            line.starts_with("showwork ")
+                && in_a_block(&text, line)
+                && is_wanted(line.split('#').next().unwrap())
         }) {
             let words = shlex::split(line).unwrap();
             let arguments: Vec<&str> = words[1..].iter().map(String::as_str).collect();
