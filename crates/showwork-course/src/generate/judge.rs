@@ -26,6 +26,10 @@ pub struct Flaws {
 }
 
 impl Flaws {
+    /// The working is friendly all the way through.
+    pub fn is_smooth(self) -> bool {
+        !self.bland && !self.stalls && self.rough == 0
+    }
     /// `usual` is the [`work`] of a typical variant, once that is known.
     pub fn of(trace: &Trace, ceiling: i64, usual: Option<usize>) -> Self {
         let is_rough = |record: &Record| match trace.rounding {

@@ -90,9 +90,7 @@ impl Generator {
             }
             match flaws {
                 _ if flaws == Flaws::default() => break,
-                _ if (Flaws { rough_asides: 0, ..flaws }) == Flaws::default() => {
-                    left = left.min(PATIENCE)
-                }
+                _ if flaws.is_smooth() && flaws.unequal == 0 => left = left.min(PATIENCE),
                 _ => {}
             }
         }
