@@ -22,8 +22,6 @@ pub const METHOD: Method = Method {
     ..Method::new("recursive-filter", run)
 };
 
-/// An inverse of a higher order has more entries than any sheet holds.
-const LARGEST_INVERSE: usize = 1000;
 /// A response that has grown so many times earns a warning.
 const GROWTH: i64 = 100;
 
@@ -38,16 +36,7 @@ struct Pass {
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let mut matrix = Toeplitz::read(sheet, given)?;
     let n = matrix.order;
-    let b = match given.optional("b") {
-        Some(b) => b.clone(),
-        None if n <= LARGEST_INVERSE => Matrix::identity("e", n),
-        None => {
-            return Err(Halt::Refusal(phrase!(
-                "recursive-filter.too-large",
-                limit = Count(LARGEST_INVERSE)
-            )));
-        }
-    };
+    let b = given.optional("b").cloned().unwrap_or_else(|| Matrix::identity("e", n));
     let outermost = |matrix: &Toeplitz| {
         [matrix.upper[matrix.upper.len() - 1], matrix.lower[matrix.lower.len() - 1]]
     };

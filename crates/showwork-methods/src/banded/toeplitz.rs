@@ -8,6 +8,9 @@ pub const ORDER: Parameter = Parameter::count("n", 1);
 pub const FIVE_DIAGONALS: Parameter = Parameter::numbers("band", Size::Fixed(3)).of(Class::NonZero);
 pub const INVERSE: &[&str] = &["det inverse = cofactors", "det det(inverse) = 1", "x = inverse b"];
 
+/// An inverse of a higher order comes close to all the cells that a sheet holds.
+const LARGEST_INVERSE: usize = 500;
+
 #[derive(Clone)]
 pub struct Toeplitz {
     pub order: usize,
@@ -25,6 +28,12 @@ impl Toeplitz {
                 "toeplitz.length",
                 found = Count(b.rows()),
                 n = Count(order)
+            )));
+        }
+        if order > LARGEST_INVERSE && given.optional("b").is_none() {
+            return Err(Halt::Refusal(phrase!(
+                "toeplitz.too-large",
+                limit = Count(LARGEST_INVERSE)
             )));
         }
         let mut renamed = |symbol: &'static str, first: usize, band: &Vector| {

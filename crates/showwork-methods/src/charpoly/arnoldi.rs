@@ -10,7 +10,7 @@ use crate::prelude::*;
 pub const METHOD: Method = Method {
     aliases: &["orthogonalized-iterations"],
     parameters: &[Parameter::square(Class::Any), START, EIGENVALUE, VECTORS],
-    identities: &[CHARPOLY, "A X + X G = X - X"],
+    identities: &[CHARPOLY, "A X + X G = 0 X"],
     ..Method::new("arnoldi", run)
 };
 

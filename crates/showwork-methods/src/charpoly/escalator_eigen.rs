@@ -154,7 +154,7 @@ fn vectors(
             .ruled_after_rows([k]),
     );
     let (mut vectors, mut d) = (
-        ["x", "x_prime"].map(|name| Matrix::zeros(name, k + 1, k + 1)),
+        [name!(x(k + 1)), name!(x_prime(k + 1))].map(|name| Matrix::zeros(name, k + 1, k + 1)),
         Matrix::zeros("d", k, k + 1),
     );
     for (s, &root) in lambda.iter().enumerate() {
@@ -166,7 +166,7 @@ fn vectors(
             name!(f_prime[s]),
             Formula::from(1) + sum(0..k, |r| equation.residues[r] * d[(r, s)].squared()),
         )?;
-        sheet[table].add_column(name!(lambda[s]), &[d.column(s).cells(), &[slope]].concat());
+        sheet[table].add_column(name!(lambda[s](k + 1)), &[d.column(s).cells(), &[slope]].concat());
         let u = vectors[0].write(sheet, (k, s), Formula::from(1) / slope.abs().sqrt())?;
         let falls = sheet.branch(name!(falls[s]), is_negative(sheet, slope));
         if falls {
@@ -220,7 +220,10 @@ impl Equation {
         if repeated || roots.iter().any(|&root| !sheet.number(root).is_real()) {
             return Err(Degenerate.because(phrase!("escalator-eigen.bad-roots", repeated)));
         }
-        Ok((polynomial, sheet.vector("lambda", roots.len(), |s| roots[s])?.cells().to_vec()))
+        Ok((
+            polynomial,
+            sheet.vector(name!(lambda(roots.len())), roots.len(), |s| roots[s])?.cells().to_vec(),
+        ))
     }
 
     /// Newton's method for one root, a column to an iterate.

@@ -10,7 +10,7 @@ choice!(Form "form": Recurrence "recurrence", Krylov "krylov");
 
 pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::Any), START, Form::OPTION, EIGENVALUE, VECTORS],
-    identities: &[CHARPOLY, "A Z + Z H = Z - Z"],
+    identities: &[CHARPOLY, "A Z + Z H = 0 Z"],
     ..Method::new("hessenberg", run)
 };
 

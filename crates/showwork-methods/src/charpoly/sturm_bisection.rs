@@ -57,8 +57,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         }
     };
     let mut above = [
-        sheet.scoped(name!(lower), |sheet| sequences.count(sheet, 0, lower))?,
-        sheet.scoped(name!(upper), |sheet| sequences.count(sheet, 0, upper))?,
+        sheet.scoped(name!(lower), |sheet| sequences.count(sheet, 0, name!(a).into(), lower))?,
+        sheet.scoped(name!(upper), |sheet| sequences.count(sheet, 0, name!(b).into(), upper))?,
     ];
     let reaches = |sheet: &Sheet, count: Cell| {
         sheet.number(count).compare(&(index.min(a.rows() + 1) as i64).into()).is_ge()
@@ -81,7 +81,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let mut isolated = false;
     stopping.run(sheet, convergence, |sheet, k| {
         let t = sheet.write(name!(t(k)), (lower + upper) / 2)?;
-        let count = sequences.count(sheet, k, t)?;
+        let count = sequences.count(sheet, k, Count(k).into(), t)?;
         let right = sheet.branch(name!(half(k)), reaches(sheet, count));
         if right {
             (lower, above[0]) = (t, count)
@@ -106,7 +106,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
 
 impl Sequences {
     /// N(t), the changes of sign in each block's sequence with zeros skipped, in a row of the table.
-    fn count(&self, sheet: &mut Sheet, k: usize, t: Cell) -> Outcome<Cell> {
+    fn count(&self, sheet: &mut Sheet, k: usize, heading: Fact, t: Cell) -> Outcome<Cell> {
         let (mut row, mut changes, mut signs) = (vec![t], 0, Vec::new());
         for block in &self.blocks {
             let phi = recurrence::values(sheet, name!(phi(k)), block.clone(), t, |i, j| {
@@ -126,7 +126,7 @@ impl Sequences {
         sheet.note(phrase!("sturm-bisection.signs", signs, has_zero));
         let count = sheet.quote(name!(N(k)), changes.into())?;
         row.push(count);
-        sheet[self.table].add_headed_row(Count(k), &row);
+        sheet[self.table].add_headed_row(heading, &row);
         Ok(count)
     }
 }

@@ -102,10 +102,11 @@ impl<'a> Process<'a> {
     pub fn three_term(sheet: &mut Sheet, setup: Setup<'a>) -> Outcome<Self> {
         let plain = setup.metric == Metric::Plain;
         let [alpha_name, beta_name] = if plain { ["alpha", "beta"] } else { ["gamma", "delta"] };
+        let again = usize::from(plain || setup.left_start.is_some());
         let mut process = Self::open(
             sheet,
             setup,
-            [&[("products", 1), ("again", 1)], &[(alpha_name, 1), (beta_name, 1)]],
+            [&[("products", 1), ("again", again)], &[(alpha_name, 1), (beta_name, 1)]],
         )?;
         let mut pair = process.start(sheet);
         let mut polynomials = [Vec::new(), vec![Cell::ONE]];
@@ -131,7 +132,7 @@ impl<'a> Process<'a> {
             if process.is_two_sided() && plain {
                 process.again(
                     sheet,
-                    e,
+                    nth("e_hat", i),
                     image.columns[0],
                     dot(member.pair.right.cells(), image.left.cells()),
                 )?;
@@ -149,9 +150,8 @@ impl<'a> Process<'a> {
             })?;
             process.control(sheet, i + 1, &pair)?;
             if plain && i + 1 < process.setup.length {
-                let again = sheet
-                    .control(nth("d_hat", i + 1), dot(image.right.cells(), pair.left.cells()))?;
-                wide.put(sheet, "again", pair.columns[0], &[again]);
+                let formula = dot(image.right.cells(), pair.left.cells());
+                process.again(sheet, nth("d_hat", i + 1), pair.columns[0], formula)?;
             }
             if process.setup.polynomials {
                 let next =
@@ -276,7 +276,12 @@ impl<'a> Process<'a> {
         };
         let d = self.wide.write(sheet, "products", pair.columns[0], nth("d", i), formula)?;
         if let Some(image) = image.as_ref().filter(|_| self.is_two_sided()) {
-            self.again(sheet, d, pair.columns[0], dot(pair.right.cells(), image.left.cells()))?;
+            self.again(
+                sheet,
+                nth("d_hat", i),
+                pair.columns[0],
+                dot(pair.right.cells(), image.left.cells()),
+            )?;
         }
         if self.is_two_sided() && image.is_none() {
             sheet.foresee(d, phrase!("process.slip-same-side"), || {
@@ -286,12 +291,10 @@ impl<'a> Process<'a> {
         Ok(Member { pair, image, half, d })
     }
 
-    /// A scalar product found once more with A′ on the other side, and written under itself.
-    fn again(&self, sheet: &mut Sheet, product: Cell, column: usize, formula: Formula) -> Outcome {
-        if let Some(name) = sheet.name(product).map(|name| name.decorated("hat")) {
-            let again = sheet.control(name, formula)?;
-            self.wide.put(sheet, "again", column, &[again]);
-        }
+    /// A scalar product found once more in another way, and written under itself.
+    fn again(&self, sheet: &mut Sheet, name: Name, column: usize, formula: Formula) -> Outcome {
+        let again = sheet.control(name, formula)?;
+        self.wide.put(sheet, "again", column, &[again]);
         Ok(())
     }
 
