@@ -8,6 +8,7 @@ pub mod student;
 
 use showwork_grade::{Marker, Report};
 use showwork_input::{Answer, Files, Task};
+use showwork_number::Number;
 use showwork_render::{Arrangement, Format, Language, Renderer, Style};
 use showwork_trace::{Phrase, Trace};
 
@@ -67,4 +68,11 @@ pub fn mark(task: &Task, answer: impl AsRef<[u8]>) -> Report {
 pub fn in_words(report: &Report) -> String {
     let renderer = english();
     sure(renderer.render(&sure(renderer.feedback(report, &Style::default())), Format::Text))
+}
+
+/// The numbers of a result, row after row.
+#[track_caller]
+pub fn numbers(trace: &Trace, name: &str) -> Vec<Number> {
+    let output = trace.output(name).unwrap_or_else(|| panic!("{} gives no {name}", trace.method));
+    output.datum.cells().into_iter().map(|cell| trace.value(cell).number.clone()).collect()
 }

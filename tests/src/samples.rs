@@ -185,6 +185,7 @@ fn argument(
         Kind::Vector(length) => array(size(length, dice), 1, dice),
         Kind::Sides(length) => array(size(length, dice), 1 + dice.below(4) / 3, dice),
         Kind::Scalar => Argument::Scalar(typed(dice.non_zero(3))),
+        Kind::Expressions(usual) => Argument::Word(usual.to_owned()),
         Kind::Positive => Argument::Scalar(typed(Number::ratio(1 + dice.below(6) as i64, 4))),
         Kind::Count(least) => Argument::Count(least + dice.below(order + 1)),
         Kind::Partition(total) => {

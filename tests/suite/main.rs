@@ -1,6 +1,8 @@
 //! End-to-end tests of particular behaviour. What holds of every method is in `conformance`.
 
+mod applied;
 mod banded;
+mod basics;
 mod browser;
 mod charpoly;
 mod conjugate;

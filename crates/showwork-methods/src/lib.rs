@@ -6,6 +6,7 @@
 #[macro_use]
 mod declaration;
 
+mod applied;
 mod banded;
 mod basics;
 mod charpoly;

@@ -20,6 +20,7 @@ pub static FAMILIES: &[Family] = &[
     Family { id: "power", methods: crate::power::METHODS },
     Family { id: "conjugate", methods: crate::conjugate::METHODS },
     Family { id: "spectrum", methods: crate::spectrum::METHODS },
+    Family { id: "applied", methods: crate::applied::METHODS },
 ];
 
 pub fn methods() -> impl Iterator<Item = &'static Method> {

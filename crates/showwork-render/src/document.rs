@@ -166,6 +166,8 @@ pub struct Scale {
 pub struct Curve {
     pub label: Text,
     pub joined: bool,
+    /// The line is broken after every second point.
+    pub in_pairs: bool,
     pub dotted: bool,
     pub points: Vec<[f64; 2]>,
 }

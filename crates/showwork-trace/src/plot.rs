@@ -23,19 +23,28 @@ pub enum Stroke {
     Curve,
     Points,
     JoinedPoints,
+    /// Each two points in turn are the ends of a line of their own.
+    Segments,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Series {
     pub label: Phrase,
     pub stroke: Stroke,
+    /// Its shape matters, so both axes of its plot take the same scale.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_figure: bool,
     /// Decimals. They are drawn only, so they are no cells.
     points: Vec<[String; 2]>,
 }
 
 impl Series {
     pub fn new(label: Phrase, stroke: Stroke) -> Self {
-        Self { label, stroke, points: Vec::new() }
+        Self { label, stroke, is_figure: false, points: Vec::new() }
+    }
+
+    pub fn figure(self) -> Self {
+        Self { is_figure: true, ..self }
     }
 
     pub fn add(&mut self, x: &Number, y: &Number) {

@@ -1,8 +1,8 @@
 //! The value of one key, read as its parameter's kind asks.
 
 use showwork_methods::{Argument, Kind, Parameter, Problem, Size};
-use showwork_number::Typed;
-use showwork_trace::{Phrase, phrase};
+use showwork_number::{Typed, normalize};
+use showwork_trace::{Count, Phrase, phrase};
 
 use super::Files;
 use crate::array::{Array, Shape, read_array};
@@ -21,6 +21,10 @@ pub fn read(
             Argument::Array(array(problem, parameter, text, files, |_| Ok(None))?.rows)
         }
         Kind::Scalar | Kind::Positive => Argument::Scalar(Written::from(text).number()?),
+        Kind::Expressions(_) => {
+            let pieces = text.split([';', '\n']).map(str::trim).filter(|piece| !piece.is_empty());
+            Argument::Word(pieces.map(normalize).collect::<Vec<_>>().join("; "))
+        }
         Kind::Count(_) => Argument::Count(count(text)?),
         Kind::Partition(_) | Kind::Indices(_) => {
             let pieces = text
@@ -64,8 +68,16 @@ pub fn array(
         Kind::Vector(length) => Shape::Vector(known(length)),
         _ => Shape::Vector(None),
     };
-    let from_text = |text: &str| special(text)?.map_or_else(|| read_array(text, shape), Ok);
-    let Some(name) = text.trim().strip_prefix('@') else { return from_text(text) };
+    let from_text =
+        |text: &str, shape: Shape| special(text)?.map_or_else(|| read_array(text, shape), Ok);
+    let Some(name) = text.trim().strip_prefix('@') else { return from_text(text, shape) };
+    let numbered = name
+        .rsplit_once('#')
+        .and_then(|(name, column)| Some((name, column.parse::<usize>().ok()?)));
+    let (name, shape) = match numbered {
+        Some((name, _)) => (name, Shape::Matrix { rows: None, columns: None }),
+        None => (name, shape),
+    };
     let Files::Under(folder) = files else { return Err(phrase!("input.no-files")) };
     let path = folder.join(name);
     let bytes = read_file(&path)?;
@@ -73,7 +85,29 @@ pub fn array(
         true => Grid::from_workbook(&bytes).and_then(|sheets| {
             Array::from_sheet(sheets.into_iter().next().unwrap_or_default(), shape)
         }),
-        false => decode(&bytes).and_then(|text| from_text(&text)),
+        false => decode(&bytes).and_then(|text| from_text(&text, shape)),
+    };
+    let array = match numbered {
+        Some((_, number)) => array.and_then(|table: Array| column(&table, number)),
+        None => array,
     };
     array.map_err(|cause| in_file(&path, cause))
+}
+
+/// The column of `table` with this `number`, counted from 1.
+fn column(table: &Array, number: usize) -> Result<Array, Phrase> {
+    let entry =
+        |(i, row): (usize, &Vec<Typed>)| match number.checked_sub(1).and_then(|j| row.get(j)) {
+            Some(entry) => Ok(vec![entry.clone()]),
+            None => Err(phrase!(
+                "input.no-column",
+                number = Count(number),
+                row = Count(i + 1),
+                width = Count(row.len())
+            )),
+        };
+    Ok(Array {
+        rows: table.rows.iter().enumerate().map(entry).collect::<Result<_, _>>()?,
+        bar: None,
+    })
 }

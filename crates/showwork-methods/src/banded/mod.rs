@@ -1,9 +1,9 @@
 //! Tridiagonal and banded systems. Only the band is ever stored.
 
-mod band;
+pub(crate) mod band;
 mod cyclic_reduction;
 mod recursive_filter;
-mod thomas;
+pub(crate) mod thomas;
 mod toeplitz;
 mod toeplitz_pentadiagonal;
 mod toeplitz_tridiagonal;

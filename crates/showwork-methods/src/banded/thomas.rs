@@ -95,6 +95,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     })
 }
 
+/// The solution by the monotone sweep.
+pub fn solve(sheet: &mut Sheet, system: &System) -> Outcome<Vector> {
+    Ok(sweep(sheet, system, true)?.0)
+}
+
 /// The forward sweep and the back sweep, in one table.
 fn sweep(sheet: &mut Sheet, system: &System, monotone: bool) -> Outcome<(Vector, Vec<Relation>)> {
     let n = system.matrix.order;

@@ -21,7 +21,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (n, m) = (a.rows(), a.columns());
     let det = if n > m {
         sheet.note(phrase!("cauchy-binet.no-minors", n = Count(n), m = Count(m)));
-        sheet.quote("det_AB", 0.into())?
+        sheet.quote("detAB", 0.into())?
     } else {
         sum_over_minors(sheet, a, b)?
     };
@@ -31,7 +31,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.step(phrase!("cauchy-binet.directly"));
     let c = multiply(sheet, "c", a, b)?;
     sheet.show(&c);
-    let directly = determinant(sheet, "det_C", &c)?;
+    let directly = determinant(sheet, "detC", &c)?;
     sheet.check(directly, det)
 }
 
@@ -49,7 +49,7 @@ fn sum_over_minors(sheet: &mut Sheet, a: &Matrix, b: &Matrix) -> Outcome<Cell> {
         terms.push(term);
     }
     sheet.step(phrase!("cauchy-binet.total"));
-    let det = sheet.write("det_AB", total(terms))?;
+    let det = sheet.write("detAB", total(terms))?;
     sheet[table].rule();
     sheet[table].add_headed_row(name!(Sigma), &[Cell::BLANK, Cell::BLANK, det]);
     Ok(det)

@@ -41,7 +41,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let c = match given.optional("U") {
         Some(old) => {
             sheet.part(phrase!("change-of-basis.transition"));
-            solve(sheet, name!(transition), old, new)?.named("c")
+            let reduced = solve(sheet, name!(transition), old, new)?;
+            sheet.matrix("c", (n, n), |i, j| reduced[(i, j)])?
         }
         None => {
             sheet.note(phrase!("change-of-basis.standard"));
@@ -49,8 +50,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         }
     };
     sheet.part(phrase!("change-of-basis.inverse"));
-    let inverse = solve(sheet, name!(inverse), &c, &identity)?.named("c_inv");
+    let reduced = solve(sheet, name!(inverse), &c, &identity)?;
     sheet.step(phrase!("change-of-basis.matrices"));
+    let inverse = sheet.matrix("w", (n, n), |i, j| reduced[(i, j)])?.named("c_inv");
     sheet.show(&c);
     sheet.show(&inverse);
     sheet.answer("C", &c);
@@ -85,7 +87,7 @@ fn transform(sheet: &mut Sheet, a: &Matrix, c: &Matrix, inverse: &Matrix, form: 
         sheet.step(phrase!("change-of-basis.invariants"));
         let trace = sheet.control("Sp", total(a.diagonal()))?;
         sheet.check(trace, total(b.diagonal()))?;
-        let (before, after) = (determinant(sheet, "det", a)?, determinant(sheet, "det_B", &b)?);
+        let (before, after) = (determinant(sheet, "det", a)?, determinant(sheet, "detB", &b)?);
         sheet.check(before, after)?;
     }
     Ok(())

@@ -3,10 +3,10 @@
 use super::eigenspaces::{Eigenspaces, Normalize, orthonormal};
 use super::hermitian::diagonal_matrix;
 use super::spectrum::{Eigenvalue, from_roots, repeated};
-use crate::moves::eigenvector;
-use crate::moves::products::signed;
+use crate::moves::products::{entry, signed};
 use crate::moves::reduction::folded_inverse;
 use crate::moves::substitution::Triangle;
+use crate::moves::verification;
 use crate::prelude::*;
 
 choice!(Scheme "scheme": General "general", Triangular "triangular");
@@ -64,7 +64,10 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.check(trace, total(eigenvalues.clone()))?;
     let det = sheet.control("det", signed(n, spaces.charpoly[n].into()))?;
     sheet.check(det, product(eigenvalues))?;
-    eigenvector::verify(sheet, a, &values, &x)
+    let formula = phrase!("eigenvector.residual", several = true);
+    verification::vanishes(sheet, name!(images), formula, (n, x.columns()), |i, k| {
+        entry(a, &x, i, k) - values[k] * x[(i, k)]
+    })
 }
 
 /// A = XDY with Y = X⁻¹, whose rows are left eigenvectors.
@@ -105,7 +108,8 @@ fn of_triangle(sheet: &mut Sheet, a: &Matrix, normalize: Normalize) -> Outcome<E
     sheet.step(phrase!("eigen.from-diagonal"));
     let lambda = sheet.vector("lambda", n, |i| diagonal[i])?;
     let charpoly = from_roots(sheet, "c", lambda.cells())?;
-    sheet.note(phrase!("spectrum.polynomial", polynomial = Fact::Polynomial(charpoly.clone())));
+    let polynomial = Fact::Polynomial(charpoly.clone());
+    sheet.note(phrase!("principal-minors.polynomial", matrix = a.symbol(), polynomial));
     let mut bases = Vec::new();
     for i in 0..n {
         sheet.step(phrase!("spectrum.vector", lambda = lambda[i]));

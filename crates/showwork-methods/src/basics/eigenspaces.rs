@@ -59,10 +59,13 @@ impl Eigenspaces {
     }
 
     /// The eigenvectors of a self-adjoint matrix, which make a basis unless rounding has spoilt it.
-    pub fn whole_basis(&self, name: &'static str) -> Outcome<Matrix> {
+    pub fn whole_basis(&self, sheet: &mut Sheet, name: &'static str) -> Outcome<Matrix> {
         let vectors = self.vectors(name);
         match vectors.columns() == vectors.rows() {
-            true => Ok(vectors),
+            true => {
+                sheet.step(phrase!("eigenspaces.together"));
+                vectors.clone().fill(sheet, |i, j| vectors[(i, j)])
+            }
             false => Err(Degenerate.because(phrase!("eigenspaces.spoilt"))),
         }
     }

@@ -32,11 +32,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let table = sheet.show(table.headed(powers_of_t(n).chain(powers_of_t(n))));
     let mut factors = Vec::new();
     for k in 1..=n {
-        let [factor, _] =
-            sheet.folded(name!(division(k)), phrase!("minimal-polynomial.division"), |sheet| {
-                divide(sheet, name!(q), &divisors[k], &divisors[k - 1])
-            })?;
-        let factor = written(sheet, name!(e(k)), &factor)?;
+        let [factor, _] = divide(sheet, name!(e(k)), &divisors[k], &divisors[k - 1])?;
         let row = [padded(&divisors[k], Cell::ZERO), padded(&factor, Cell::ZERO)].concat();
         sheet[table].add_headed_row(phrase!("principal-minors.heading", k = Count(k)), &row);
         factors.push(factor);

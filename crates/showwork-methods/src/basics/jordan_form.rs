@@ -84,6 +84,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         let inverse = sheet.scoped(name!(inverse), |sheet| {
             divide(sheet, &p, &identity, Pivot::First, Scheme::Jordan)
         })?;
+        let inverse = inverse.named("w").fill(sheet, |i, j| inverse[(i, j)])?;
         sheet.show(Table::from(&inverse).labelled(phrase!("jordan-form.inverse")));
         x.map_or(Ok(()), |x| components(sheet, x, [&p, &inverse], &roots))?;
         exponent.map_or(Ok(()), |q| power(sheet, q, [&p, &inverse], &blocks, form))?;

@@ -26,8 +26,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         return Err(NotApplicable.because(phrase!("linear-combination.shapes", left, right)));
     }
     sheet.step(phrase!("scheme.control-sums"));
-    let sums_a = sums::show(sheet, "Sigma_A", a)?;
-    let sums_b = sums::show(sheet, "Sigma_B", b)?;
+    let sums_a = sums::show(sheet, "r", a)?;
+    let sums_b = sums::show(sheet, "s", b)?;
 
     let mut c = a.named("c");
     for i in 0..a.rows() {
@@ -40,7 +40,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         }
     }
     sheet.step(phrase!("linear-combination.control"));
-    let sums_c = sums::carry(sheet, "Sigma_C", &c, |i| alpha * sums_a[i] + beta * sums_b[i])?;
+    let sums_c = sums::carry(sheet, "Sigma", &c, |i| alpha * sums_a[i] + beta * sums_b[i])?;
     sheet.show(sums::table(&c, &sums_c));
     sheet.answer("C", &c);
     Ok(())

@@ -28,12 +28,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         );
     }
     let spaces = Eigenspaces::with_roots(sheet, a, charpoly, roots, Normalize::Length)?;
-    let (p, lambda) = (spaces.whole_basis("p")?, spaces.values());
-
     sheet.part(phrase!("matrix-sqrt.part"));
+    let (p, lambda) = (spaces.whole_basis(sheet, "p")?, spaces.values());
+    sheet.show(&p);
     sheet.step(phrase!("matrix-sqrt.roots"));
     let mu = sheet.vector("mu", n, |k| lambda[k].sqrt())?;
-    sheet.show(&p);
     sheet.show(&mu);
     sheet.step(phrase!("matrix-sqrt.assemble"));
     let star = adjoint(sheet, &p)?;

@@ -13,6 +13,7 @@ mod eigen;
 mod eigenspaces;
 mod gauss_jordan;
 mod gauss_transformation;
+mod gershgorin;
 mod gram_schmidt;
 mod hermitian;
 mod inner_product;
@@ -82,4 +83,5 @@ pub const METHODS: &[Method] = &[
     simultaneous_diagonalization::METHOD,
     norms::METHOD,
     neumann_series::METHOD,
+    gershgorin::METHOD,
 ];

@@ -44,7 +44,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         Scheme::Orthogonal => {
             let spaces = Eigenspaces::of(sheet, a, Normalize::Length)?;
             sheet.part(phrase!("quadratic-form.axes"));
-            (spaces.values(), spaces.whole_basis("p")?)
+            (spaces.values(), spaces.whole_basis(sheet, "p")?)
         }
     };
     sheet.step(phrase!("quadratic-form.canonical"));

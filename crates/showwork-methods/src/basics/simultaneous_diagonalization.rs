@@ -40,11 +40,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
 
     let spaces =
         sheet.scoped(name!(axes), |sheet| Eigenspaces::of(sheet, &m, Normalize::Length))?;
-    let (q, lambda) = (spaces.whole_basis("q")?, spaces.values());
     sheet.part(phrase!("simultaneous-diagonalization.both"));
-    sheet.step(phrase!("simultaneous-diagonalization.compose"));
+    let (q, lambda) = (spaces.whole_basis(sheet, "q")?, spaces.values());
     sheet.show(&q);
-    let c = multiply(sheet, "c", &s, &q).map(|c| c.named("c"))?;
+    sheet.step(phrase!("simultaneous-diagonalization.compose"));
+    let c = multiply(sheet, "c", &s, &q)?;
     sheet.show(&c);
     sheet.finding("charpoly", Datum::Polynomial(spaces.charpoly.clone()));
     sheet.answer("eigenvalues", lambda.clone()).up_to(Freedom::Order);

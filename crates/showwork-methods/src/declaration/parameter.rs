@@ -24,6 +24,8 @@ pub enum Kind {
     /// A vector, or a matrix with one in each column.
     Sides(Size),
     Scalar,
+    /// Functions of x, parted by semicolons; these by default.
+    Expressions(&'static str),
     /// A real number above zero.
     Positive,
     /// A whole number, no less than this.
@@ -118,6 +120,10 @@ impl Parameter {
 
     pub(crate) const fn scalar(key: &'static str, symbol: &'static str) -> Self {
         Self::new(key, Some(symbol), Kind::Scalar)
+    }
+
+    pub(crate) const fn expressions(key: &'static str, default: &'static str) -> Self {
+        Self::new(key, None, Kind::Expressions(default)).optional()
     }
 
     pub(crate) const fn positive(key: &'static str, symbol: &'static str) -> Self {

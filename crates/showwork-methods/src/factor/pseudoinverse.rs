@@ -63,11 +63,55 @@ pub fn find(
     scheme: Scheme,
     cutoff: Option<Cell>,
 ) -> Outcome<Pseudoinverse> {
+    work(sheet, a, Wanted { b, pinv: true }, scheme, cutoff)
+}
+
+pub struct Solution {
+    pub x: Matrix,
+    pub rank: usize,
+}
+
+/// Works out A⁺b alone, and gives what the route found on its way as results. A route that needs
+/// full rank and does not find it breaks down with `deficient`.
+pub fn solve(
+    sheet: &mut Sheet,
+    [a, b]: [&Matrix; 2],
+    scheme: Scheme,
+    cutoff: Option<Cell>,
+    deficient: Phrase,
+) -> Outcome<Solution> {
+    let wanted = Wanted { b: Some(b), pinv: false };
+    match sheet.scoped(name!(system), |sheet| work(sheet, a, wanted, scheme, cutoff)) {
+        Ok(Pseudoinverse { x: Some(x), rank, by_products, .. }) => {
+            by_products.into_iter().for_each(|(name, datum)| _ = sheet.detail(name, datum));
+            Ok(Solution { x, rank })
+        }
+        Ok(_) | Err(Halt::Breakdown(Breakdown { kind: Singular, .. })) => {
+            Err(Singular.because(deficient))
+        }
+        Err(other) => Err(other),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Wanted<'a> {
+    b: Option<&'a Matrix>,
+    /// Without it, a route that can do without A⁺ leaves that matrix empty.
+    pinv: bool,
+}
+
+fn work(
+    sheet: &mut Sheet,
+    a: &Matrix,
+    wanted: Wanted,
+    scheme: Scheme,
+    cutoff: Option<Cell>,
+) -> Outcome<Pseudoinverse> {
     match scheme {
-        Scheme::Svd => by_singular_values(sheet, a, b, cutoff.unwrap_or(Cell::ZERO)),
-        Scheme::Normal => by_normal_equations(sheet, a, b),
-        Scheme::Qr => by_reflections(sheet, a, b),
-        Scheme::Skeleton => by_skeleton(sheet, a, b),
+        Scheme::Svd => by_singular_values(sheet, a, wanted, cutoff.unwrap_or(Cell::ZERO)),
+        Scheme::Normal => by_normal_equations(sheet, a, wanted),
+        Scheme::Qr => by_reflections(sheet, a, wanted),
+        Scheme::Skeleton => by_skeleton(sheet, a, wanted.b),
     }
 }
 
@@ -77,22 +121,25 @@ type Route = (Matrix, Vec<(&'static str, Matrix)>);
 /// Takes `route` from `b` to x, and then from the columns of I to A⁺.
 fn follow(
     sheet: &mut Sheet,
-    (a, b): (&Matrix, Option<&Matrix>),
+    (a, wanted): (&Matrix, Wanted),
     rank: usize,
     mut by_products: Vec<(&'static str, Datum)>,
     route: impl Fn(&mut Sheet, &Matrix) -> Outcome<Route>,
 ) -> Outcome<Pseudoinverse> {
     let mut x = None;
-    if let Some(b) = b {
+    if let Some(b) = wanted.b {
         sheet.part(phrase!("pseudoinverse.solution"));
         let (solution, vectors) = route(sheet, b)?;
         by_products.extend(vectors.iter().map(|(name, vector)| (*name, vector.into())));
         x = Some(solution);
     }
-    sheet.part(phrase!("pseudoinverse.columns"));
-    let unit = Matrix::identity("i", a.rows());
-    let pinv = sheet.scoped(name!(pinv), |sheet| route(sheet, &unit))?.0.named("a_plus");
-    sheet.show(&pinv);
+    let mut pinv = Matrix::zeros("a_plus", 0, 0);
+    if wanted.pinv {
+        sheet.part(phrase!("pseudoinverse.columns"));
+        let unit = Matrix::identity("i", a.rows());
+        pinv = sheet.scoped(name!(pinv), |sheet| route(sheet, &unit))?.0.named("a_plus");
+        sheet.show(&pinv);
+    }
     Ok(Pseudoinverse { pinv, rank, x, by_products })
 }
 
@@ -108,7 +155,7 @@ fn product_step(sheet: &mut Sheet, name: &'static str, a: &Matrix, b: &Matrix) -
 fn by_singular_values(
     sheet: &mut Sheet,
     a: &Matrix,
-    b: Option<&Matrix>,
+    wanted: Wanted,
     cutoff: Cell,
 ) -> Outcome<Pseudoinverse> {
     if !sheet.number(cutoff).is_real() || is_negative(sheet, cutoff) {
@@ -133,7 +180,7 @@ fn by_singular_values(
         sheet.note(phrase!("pseudoinverse.condition", condition, cut = rank < svd.rank));
         by_products.push(("condition", condition.into()));
     }
-    let found = follow(sheet, (a, b), rank, by_products, |sheet, side| {
+    let found = follow(sheet, (a, wanted), rank, by_products, |sheet, side| {
         let y = product_step(sheet, "y", &svd.u.transposed(), side)?;
         sheet.step(phrase!("pseudoinverse.scale"));
         let z = y.named("z").fill(sheet, |i, j| reciprocals[i] * y[(i, j)])?;
@@ -141,13 +188,13 @@ fn by_singular_values(
         Ok((product_step(sheet, "x", &svd.v, &z)?, vec![("y", y), ("z", z)]))
     })?;
     let is_exact = |m: &Matrix| m.cells().iter().all(|&cell| !sheet.value(cell).approximate);
-    let can_do_better =
-        !sheet.is_desk() && rank == svd.rank && is_exact(a) && !is_exact(&found.pinv);
+    let answer = found.x.as_ref().filter(|_| !wanted.pinv).unwrap_or(&found.pinv);
+    let can_do_better = !sheet.is_desk() && rank == svd.rank && is_exact(a) && !is_exact(answer);
     if !sheet.branch(name!(redo), can_do_better) {
         return Ok(found);
     }
     sheet.part(phrase!("pseudoinverse.exactly"));
-    let exact = sheet.scoped(name!(exact), |sheet| by_skeleton(sheet, a, b))?;
+    let exact = sheet.scoped(name!(exact), |sheet| by_skeleton(sheet, a, wanted.b))?;
     Ok(Pseudoinverse { pinv: exact.pinv, x: exact.x, ..found })
 }
 
@@ -155,11 +202,7 @@ fn deficient() -> Halt {
     Singular.because(phrase!("pseudoinverse.deficient"))
 }
 
-fn by_normal_equations(
-    sheet: &mut Sheet,
-    a: &Matrix,
-    b: Option<&Matrix>,
-) -> Outcome<Pseudoinverse> {
+fn by_normal_equations(sheet: &mut Sheet, a: &Matrix, wanted: Wanted) -> Outcome<Pseudoinverse> {
     let (transposed, tall) = (a.transposed(), a.rows() >= a.columns());
     let (left, right) = if tall { (&transposed, a) } else { (a, &transposed) };
     let g = product_step(sheet, "g", left, right)?;
@@ -169,7 +212,7 @@ fn by_normal_equations(
         other => other,
     })?;
     sheet.show(&l);
-    follow(sheet, (a, b), g.rows(), vec![("L", (&l).into())], |sheet, side| {
+    follow(sheet, (a, wanted), g.rows(), vec![("L", (&l).into())], |sheet, side| {
         if tall {
             let projected = product_step(sheet, "f", &transposed, side)?;
             let y = Lower.solve(sheet, &l, &projected, "y")?;
@@ -181,7 +224,7 @@ fn by_normal_equations(
     })
 }
 
-fn by_reflections(sheet: &mut Sheet, a: &Matrix, b: Option<&Matrix>) -> Outcome<Pseudoinverse> {
+fn by_reflections(sheet: &mut Sheet, a: &Matrix, wanted: Wanted) -> Outcome<Pseudoinverse> {
     let tall = a.rows() >= a.columns();
     let upright = if tall { a.clone() } else { a.transposed() };
     sheet.part(phrase!("pseudoinverse.factor", matrix = upright.symbol()));
@@ -194,7 +237,7 @@ fn by_reflections(sheet: &mut Sheet, a: &Matrix, b: Option<&Matrix>) -> Outcome<
         return Err(deficient());
     }
     let factors = vec![("Q", (&q).into()), ("R", (&r).into())];
-    follow(sheet, (a, b), r.rows(), factors, |sheet, side| {
+    follow(sheet, (a, wanted), r.rows(), factors, |sheet, side| {
         if tall {
             let y = product_step(sheet, "y", &q.transposed(), side)?;
             return Ok((Upper.solve(sheet, &r, &y, "x")?, vec![("y", y)]));

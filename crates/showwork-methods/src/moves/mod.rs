@@ -1,6 +1,7 @@
 //! The moves that several methods make.
 
 pub mod augmented;
+pub mod drawing;
 pub mod eigenvector;
 pub mod iteration;
 pub mod partition;

@@ -52,6 +52,7 @@ impl Problem {
         match (parameter.kind, self.argument(key)) {
             (_, Some(Argument::Word(word))) => Some(word),
             (Kind::Choice(words), _) => words.first().copied(),
+            (Kind::Expressions(default), _) => Some(default),
             _ => None,
         }
     }

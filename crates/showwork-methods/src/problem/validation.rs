@@ -109,6 +109,7 @@ impl Problem {
                 )
             }
             (Kind::Scalar, Argument::Scalar(_)) | (Kind::Flag, Argument::Flag(_)) => Ok(()),
+            (Kind::Expressions(_), Argument::Word(_)) => Ok(()),
             (Kind::Positive, Argument::Scalar(Typed { value, .. })) => require(
                 value.number.is_real() && value.number.sign().is_gt(),
                 phrase!("problem.not-positive"),

@@ -6,6 +6,7 @@ use showwork_trace::{Plot, Series, Stroke};
 use crate::document::{Block, Chart, Curve, Scale, Text};
 use crate::math::Math;
 use crate::speaker::Speaker;
+use crate::view::FRAME;
 
 const MOST_TICKS: f64 = 8.0;
 
@@ -28,6 +29,7 @@ impl Speaker<'_> {
             Curve {
                 label: self.say(&series.label),
                 joined: series.stroke != Stroke::Points,
+                in_pairs: series.stroke == Stroke::Segments,
                 dotted,
                 points,
             }
@@ -40,11 +42,29 @@ impl Speaker<'_> {
                 .map(|point| point[axis])
                 .collect::<Vec<f64>>()
         };
-        let (x, y) = (
+        let (mut x, mut y) = (
             self.scale(self.say(&plot.x_label), &along(0), false)?,
             self.scale(self.say(&plot.y_label), &along(1), plot.logarithmic)?,
         );
+        if plot.series.iter().any(|series: &Series| series.is_figure) {
+            (x, y) = self.to_one_scale(x, y)?;
+        }
         Some(Block::Chart(Chart { title: self.say(&plot.title), x, y, curves }))
+    }
+
+    /// Widens the axis that has room to spare, so that a unit is as long on both.
+    fn to_one_scale(&self, x: Scale, y: Scale) -> Option<(Scale, Scale)> {
+        let pixels = FRAME.map(|[from, to]| (to - from).abs());
+        let unit =
+            ((x.range[1] - x.range[0]) / pixels[0]).max((y.range[1] - y.range[0]) / pixels[1]);
+        let widened = |scale: Scale, pixels: f64| {
+            let (middle, half) = ((scale.range[0] + scale.range[1]) / 2.0, unit * pixels / 2.0);
+            let range = [middle - half, middle + half];
+            let mut scale = Scale { range, ..self.scale(scale.label, &range, false)? };
+            scale.ticks.retain(|(at, _)| (at - middle).abs() <= half * (1.0 + 1e-9));
+            Some(scale)
+        };
+        Some((widened(x, pixels[0])?, widened(y, pixels[1])?))
     }
 
     fn scale(&self, label: Text, values: &[f64], logarithmic: bool) -> Option<Scale> {

@@ -122,6 +122,7 @@ impl Speaker<'_> {
             }
             Kind::Sides(length) => phrase!("reference.sides", length = size(length)),
             Kind::Scalar => phrase!("reference.scalar"),
+            Kind::Expressions(usual) => phrase!("reference.expressions", usual = Text(usual)),
             Kind::Positive => phrase!("reference.positive"),
             Kind::Count(least) => phrase!("reference.count", least = Count(least)),
             Kind::Partition(_) | Kind::Indices(_) => phrase!("reference.counts"),
@@ -139,8 +140,8 @@ impl Speaker<'_> {
                 words = words.iter().map(Text).collect::<Vec<_>>()
             ),
         };
-        let optional =
-            !parameter.required && !matches!(parameter.kind, Kind::Choice(_) | Kind::Flag);
+        let optional = !parameter.required
+            && !matches!(parameter.kind, Kind::Choice(_) | Kind::Flag | Kind::Expressions(_));
         let meaning = Phrase::new(self.key_for("input", parameter.key));
         self.say(&phrase!(
             "reference.parameter",

@@ -18,7 +18,11 @@ impl Speaker<'_> {
         let is_copy =
             record.formula.as_ref().is_none_or(|formula| matches!(formula, Formula::Variable(_)));
         let mut links = vec![(false, self.name(&record.name))];
-        links.extend(record.formula.iter().map(|formula| (false, self.in_symbols(formula))));
+        // The name that a number had inside a fold means nothing outside it.
+        let is_hidden = |cell: &Cell| self.trace.record(*cell).is_some_and(|source| source.folded);
+        let leaves_fold = is_copy && !record.folded && record.operands().iter().any(is_hidden);
+        let formula = record.formula.iter().filter(|_| !leaves_fold);
+        links.extend(formula.map(|formula| (false, self.in_symbols(formula))));
         Chain {
             text: self.link(links, cell).into(),
             cell: cell.position(),

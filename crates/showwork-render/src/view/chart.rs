@@ -6,7 +6,7 @@ use super::{View, list};
 use crate::document::{Chart, Curve, Scale};
 
 /// The frame within a picture of 560 by 340: its left and right, and its bottom and top.
-const FRAME: [[f64; 2]; 2] = [[72.0, 544.0], [290.0, 14.0]];
+pub(crate) const FRAME: [[f64; 2]; 2] = [[72.0, 544.0], [290.0, 14.0]];
 
 pub fn view(view: View, chart: &Chart) -> Value {
     let pixel = |scale: &Scale, axis: usize, at: f64| {
@@ -22,7 +22,7 @@ pub fn view(view: View, chart: &Chart) -> Value {
     };
     let curve = |curve: &Curve| {
         let point = |&[x, y]: &[f64; 2]| context! { x => short(x), y => short(y), left => pixel(&chart.x, 0, x), top => pixel(&chart.y, 1, y) };
-        context! { label => view.text(&curve.label), joined => curve.joined, dotted => curve.dotted, points => list(&curve.points, point) }
+        context! { label => view.text(&curve.label), joined => curve.joined, in_pairs => curve.in_pairs, dotted => curve.dotted, points => list(&curve.points, point) }
     };
     context! {
         kind => "chart",

@@ -4,6 +4,7 @@ mod chart;
 mod paper;
 mod terminal;
 
+pub(crate) use chart::FRAME;
 use minijinja::{Value, context};
 use showwork_trace::Phrase;
 

@@ -25,6 +25,10 @@ impl<'a> Sheet<'a> {
         Self { follower: Some(follower), ..self }
     }
 
+    pub fn is_followed(&self) -> bool {
+        self.follower.is_some()
+    }
+
     /// Picks one of `options`: the first of `admissible`, unless a replay follows another.
     /// Whatever a method chooses by looking at values must go through here.
     pub fn decide(&mut self, name: Name, options: usize, admissible: Vec<usize>) -> usize {
