@@ -11,9 +11,20 @@ pub struct Builder<'a> {
     /// No factor's entry is larger.
     pub bound: i64,
     pub demands: &'a [Demand],
+    /// Of the last matrix that was built from its spectrum, from the largest in modulus.
+    pub eigenpairs: Vec<(i64, Vec<i64>)>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    pub fn new(dice: &'a mut Dice, bound: i64, demands: &'a [Demand]) -> Self {
+        Self { dice, bound, demands, eigenpairs: Vec::new() }
+    }
+
+    pub(super) fn keep_eigenpairs(&mut self, values: Vec<i64>, vectors: Integers) {
+        self.eigenpairs = values.into_iter().zip(vectors).collect();
+        self.eigenpairs.sort_by_key(|(value, _)| -value.abs());
+    }
+
     pub fn build(&mut self, build: Build, class: Class, rows: usize, columns: usize) -> Integers {
         let n = rows;
         let rank = Demand::rank(self.demands, rows, columns);
@@ -40,6 +51,7 @@ impl Builder<'_> {
             (Build::Spectrum, _) => self.spectrum(n),
             (Build::SeparatedSpectrum, _) => self.separated_spectrum(n),
             (Build::SymmetricSpectrum, _) => self.symmetric_spectrum(n, class),
+            (Build::SquareSpectrum, _) => self.square_spectrum(n),
             (Build::Graded, _) => self.graded(n),
             (Build::Between(least, most), _) => self.between(n, least, most),
             (Build::TurnedBand, _) => self.turned_band(n, class),
@@ -141,8 +153,7 @@ impl Builder<'_> {
             Err(_) => 0,
         });
         let pivots: Vec<i64> = (0..rank).map(|_| self.dice.non_zero(2)).collect();
-        let gentle =
-            &mut Builder { bound: self.bound.min(2), dice: self.dice, demands: self.demands };
+        let gentle = &mut Builder::new(self.dice, self.bound.min(2), self.demands);
         let u = transposed(&gentle.lower(rank, rank, |j: usize| pivots[j]));
         gentle.times_lower(&product(&u, &reduced), rows)
     }

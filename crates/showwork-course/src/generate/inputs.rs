@@ -7,14 +7,14 @@ use super::Order;
 use super::builder::Builder;
 use super::demand::Demand;
 use super::dice::Dice;
-use super::integers::{Integers, in_units, matrix, product, text};
+use super::integers::{Integers, in_tenths, matrix, product, text};
 
-/// The value of a setting that is to be drawn.
-pub const DRAWN: &str = "?";
+/// It begins the value of a setting that is to be drawn.
+const DRAWN: char = '?';
 
 /// `fixed` may have empty values, which keep an input out.
 pub fn draw(order: &Order, fixed: &Settings, dice: &mut Dice) -> Settings {
-    let builder = Builder { dice, bound: order.difficulty.bound(), demands: &order.demands };
+    let builder = Builder::new(dice, order.difficulty.bound(), &order.demands);
     let mut drawer = Drawer { order, builder, first: None };
     let mut settings = fixed.clone();
     // It holds only what decides whether an input applies: which are there, and the options' words.
@@ -28,16 +28,19 @@ pub fn draw(order: &Order, fixed: &Settings, dice: &mut Dice) -> Settings {
         let given = fixed.iter().find(|(key, _)| key == parameter.key);
         let is_wanted = given.map_or(
             parameter.required || (parameter.key == "b" && parameter.class.is_some()),
-            |(_, value)| value == DRAWN,
+            |(_, value)| value.starts_with(DRAWN),
         );
         if is_wanted && outline.applies(parameter) {
             outline.arguments.insert(parameter.key, Argument::Flag(true));
             settings.extend(
-                drawer.value(parameter).map(|value: String| (parameter.key.to_owned(), value)),
+                drawer
+                    .value(parameter, given.map_or("", |(_, value)| &value[1..]))
+                    .map(|value: String| (parameter.key.to_owned(), value)),
             );
         }
     }
-    settings.retain(|(key, value)| !value.is_empty() && (value != DRAWN || key == "title"));
+    settings
+        .retain(|(key, value)| !value.is_empty() && (!value.starts_with(DRAWN) || key == "title"));
     settings
 }
 
@@ -62,7 +65,13 @@ impl Drawer<'_> {
         }
     }
 
-    fn value(&mut self, parameter: &Parameter) -> Option<String> {
+    /// `derived` is empty, or the name that follows the `?`.
+    fn value(&mut self, parameter: &Parameter, derived: &str) -> Option<String> {
+        if !derived.is_empty() {
+            let size = if let Kind::Vector(size) = parameter.kind { size } else { Size::Any };
+            let length = self.size(size);
+            return self.builder.derived(derived, self.first.as_ref(), length);
+        }
         let (class, bound) = (parameter.class.unwrap_or(Class::Any), self.builder.bound);
         Some(match parameter.kind {
             Kind::Matrix(rows, columns) => self.matrix(class, self.size(rows), self.size(columns)),
@@ -94,15 +103,20 @@ impl Drawer<'_> {
                 Build::SymmetricSpectrum
             }
             _ if is_of_spectrum => Build::Spectrum,
+            // Small factors make a matrix that is too near a singular one to iterate on.
+            (Build::OfClass, Class::Symmetric | Class::PositiveDefinite)
+                if self.order.iterates() =>
+            {
+                if self.order.method.parameter("b").is_some() {
+                    Build::Between(1, 11)
+                } else {
+                    Build::Graded
+                }
+            }
             (build, _) => build,
         };
         let a = self.first.insert(self.builder.build(build, class, rows, columns));
-        match build {
-            Build::Contraction => in_units(a, |tenths: i64| {
-                format!("{}0.{}", if tenths < 0 { "-" } else { "" }, tenths.abs())
-            }),
-            _ => text(a),
-        }
+        if build == Build::Contraction { in_tenths(a) } else { text(a) }
     }
 
     /// A x for a small whole x. Where A is tall and of full rank, the system is meant not to hold.

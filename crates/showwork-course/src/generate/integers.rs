@@ -37,7 +37,13 @@ pub fn text(a: &Integers) -> String {
     in_units(a, |entry: i64| entry.to_string())
 }
 
-pub fn in_units(a: &Integers, entry: impl Fn(i64) -> String) -> String {
+pub fn in_tenths(a: &Integers) -> String {
+    in_units(a, |tenths: i64| {
+        format!("{}{}.{}", if tenths < 0 { "-" } else { "" }, tenths.abs() / 10, tenths.abs() % 10)
+    })
+}
+
+fn in_units(a: &Integers, entry: impl Fn(i64) -> String) -> String {
     let row =
         |row: &Vec<i64>| row.iter().map(|&at: &i64| entry(at)).collect::<Vec<String>>().join(" ");
     a.iter().map(row).collect::<Vec<String>>().join("; ")

@@ -21,7 +21,7 @@ pub struct Flaws {
     pub rough: usize,
     /// How far the work is outside the band about the usual, in cells.
     pub unequal: usize,
-    /// Rough numbers that only check or comment.
+    /// Rough numbers that only check or comment, and givens that are larger than they need be.
     pub rough_asides: usize,
 }
 
@@ -40,6 +40,9 @@ impl Flaws {
         for (record, essential) in trace.cells.iter().zip(trace.essential_cells()) {
             let count = if essential { &mut flaws.rough } else { &mut flaws.rough_asides };
             *count += usize::from(is_rough(record));
+            flaws.rough_asides += usize::from(
+                record.role == Role::Given && is_above(&record.value.number, ceiling / 4),
+            );
         }
         flaws.unequal =
             usual.map_or(0, |usual: usize| work(trace).abs_diff(usual).saturating_sub(usual / 8));

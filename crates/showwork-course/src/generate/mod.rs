@@ -3,6 +3,7 @@
 
 mod builder;
 mod demand;
+mod derived;
 pub mod dice;
 mod inputs;
 pub mod integers;
@@ -23,7 +24,7 @@ const MOST_CANDIDATES: usize = 1500;
 const MOST_CELLS: usize = 150_000;
 
 /// Once the working is smooth, only so many more are tried to mend the lesser flaws.
-const PATIENCE: usize = 60;
+const PATIENCE: usize = 40;
 
 /// A candidate that needs more is of no use as homework.
 const BUDGET: Budget = Budget { cells: 30_000, digits_in_a_cell: 300, digits_in_all: 1_000_000 };
@@ -41,6 +42,8 @@ pub struct Generator {
     order: Order,
     fixed: Settings,
     usual_work: Option<usize>,
+    /// Some methods take a root that no small problem makes rational. Their search ends at so many.
+    usual_rough: usize,
 }
 
 pub struct Variant {
@@ -52,10 +55,14 @@ pub struct Variant {
 impl Generator {
     /// It refuses an order that cannot be met.
     pub fn new(order: Order) -> Result<Self, Phrase> {
-        let mut generator = Self { fixed: order.fixed_settings(), order, usual_work: None };
-        let reference = |k: usize| Ok(generator.variant(&format!("\0{k}"))?.work);
-        let mut works: Vec<usize> =
-            (0..REFERENCES).map(reference).collect::<Result<_, Phrase>>()?;
+        let mut generator =
+            Self { fixed: order.fixed_settings(), order, usual_work: None, usual_rough: 0 };
+        let mut works: Vec<usize> = Vec::new();
+        for k in 0..REFERENCES {
+            let Variant { work, flaws, .. } = generator.variant(&format!("\0{k}"))?;
+            generator.usual_rough = generator.usual_rough.max(flaws.rough);
+            works.push(work);
+        }
         works.sort_unstable();
         generator.usual_work = Some(works[REFERENCES / 2]);
         Ok(generator)
@@ -90,7 +97,11 @@ impl Generator {
             }
             match flaws {
                 _ if flaws == Flaws::default() => break,
-                _ if flaws.is_smooth() && flaws.unequal == 0 => left = left.min(PATIENCE),
+                _ if flaws
+                    < (Flaws { rough: self.usual_rough, unequal: 1, ..Flaws::default() }) =>
+                {
+                    left = left.min(PATIENCE)
+                }
                 _ => {}
             }
         }

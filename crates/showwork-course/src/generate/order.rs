@@ -99,18 +99,22 @@ impl Order {
         own.chain(self.settings.iter().cloned()).collect()
     }
 
+    pub(super) fn iterates(&self) -> bool {
+        let steps = self
+            .method
+            .parameter("iterations")
+            .filter(|_| !self.recipe.settings.contains(&"iterations="));
+        steps.is_some_and(|steps: &Parameter| steps.conditions.is_empty())
+    }
+
     /// The recipe's settings under the teacher's.
     pub(super) fn fixed_settings(&self) -> Settings {
         let split = |settings: &[&str]| -> Settings {
             let pairs = settings.iter().filter_map(|setting: &&str| setting.split_once('='));
             pairs.map(|(key, value): (&str, &str)| (key.to_owned(), value.to_owned())).collect()
         };
-        let iterates = self
-            .method
-            .parameter("iterations")
-            .is_some_and(|steps: &Parameter| steps.conditions.is_empty());
         let mut usual = overridden(
-            split(if iterates { &ITERATION } else { &[] }),
+            split(if self.iterates() { &ITERATION } else { &[] }),
             &split(self.recipe.settings),
         );
         if self.settings.iter().any(|(key, _)| key == "tolerance") {

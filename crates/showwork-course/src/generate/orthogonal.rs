@@ -9,7 +9,7 @@ use super::integers::{Integers, diagonal, inner, matrix, primitive, product, tra
 
 impl Builder<'_> {
     /// Rows at right angles, each of a whole length: the axes after a reflection or two.
-    fn frame_of_whole_lengths(&mut self, n: usize) -> Integers {
+    pub(super) fn frame_of_whole_lengths(&mut self, n: usize) -> Integers {
         const NORMALS: [&[i64]; 6] =
             [&[1, 2], &[1, 3], &[1, 1, 1], &[1, 1, 2], &[1, 1, 1, 1], &[1, 2]];
         let fitting: Vec<&[i64]> =
@@ -87,8 +87,30 @@ impl Builder<'_> {
             Class::PositiveDefinite => self.dice.between(1, self.bound) - lowest.unwrap_or(0),
             _ => self.dice.integer(self.bound + 2),
         };
-        let sum = weighted(&frame, &weights, &frame);
-        matrix(n, n, |i, j| sum[i][j] + shift * i64::from(i == j))
+        self.shifted(frame, &weights, shift)
+    }
+
+    /// The same, with each eigenvalue a square where a small one can be had.
+    pub(super) fn square_spectrum(&mut self, n: usize) -> Integers {
+        let (frame, shift) = (self.frame(n), self.dice.between(1, 5).pow(2));
+        let weight = |v: &Vec<i64>| {
+            let gaps = (1..=7).map(|root: i64| root * root - shift);
+            let whole: Vec<i64> = gaps.filter(|gap: &i64| gap % inner(v, v) == 0).collect();
+            self.dice.pick(&whole).map_or(0, |gap: &i64| gap / inner(v, v))
+        };
+        let weights: Vec<i64> = frame.iter().map(weight).collect();
+        self.shifted(frame, &weights, shift)
+    }
+
+    fn shifted(&mut self, frame: Integers, weights: &[i64], shift: i64) -> Integers {
+        let sum = weighted(&frame, weights, &frame);
+        let values = frame
+            .iter()
+            .zip(weights)
+            .map(|(v, c): (&Vec<i64>, &i64)| shift + c * inner(v, v))
+            .collect();
+        self.keep_eigenpairs(values, frame);
+        matrix(sum.len(), sum.len(), |i, j| sum[i][j] + shift * i64::from(i == j))
     }
 
     /// Qᵀ T Q, where Q turns all the axes but the first. A Krylov process from e₁ gives T back.

@@ -36,6 +36,8 @@ impl Builder<'_> {
     /// Each shear is a similarity, and keeps the entries whole.
     fn disguised(&mut self, mut a: Integers) -> Integers {
         let n = a.len();
+        let (values, mut vectors) =
+            ((0..n).map(|i: usize| a[i][i]).collect(), diagonal(&vec![1; n]));
         let order = self.dice.shuffled(0..n);
         let forth = (1..n).map(|k: usize| (order[k], order[k - 1]));
         let back = (1..n).rev().map(|k: usize| {
@@ -47,7 +49,9 @@ impl Builder<'_> {
             let times = self.dice.sign();
             (0..n).for_each(|k: usize| a[i][k] += times * a[j][k]);
             a.iter_mut().for_each(|row: &mut Vec<i64>| row[j] -= times * row[i]);
+            vectors.iter_mut().for_each(|vector: &mut Vec<i64>| vector[i] += times * vector[j]);
         }
+        self.keep_eigenpairs(values, vectors);
         a
     }
 

@@ -10,8 +10,9 @@ pub struct Recipe {
     pub size: usize,
     /// How much a letter of the sizes, such as the m of an m×n matrix, differs from the order.
     pub offsets: &'static [(char, isize)],
-    /// `KEY=VALUE`, unless a teacher sets that key. `KEY=?` draws an optional input, and `KEY=`
-    /// leaves out what would be there by default.
+    /// `KEY=VALUE`, unless a teacher sets that key. `KEY=` leaves out what would be there by default.
+    /// `KEY=?` draws an optional input, `KEY=?1|2|3` one of those values, and `KEY=?near-inverse`
+    /// and its like one that suits the matrix.
     pub settings: &'static [&'static str],
 }
 
@@ -44,6 +45,8 @@ pub enum Build {
     SeparatedSpectrum,
     /// Symmetric, with whole eigenvalues and eigenvectors.
     SymmetricSpectrum,
+    /// The same, with eigenvalues that are squares.
+    SquareSpectrum,
     /// Symmetric, with positive diagonal entries that lie far apart and outweigh the rest.
     Graded,
     /// Symmetric, with its spectrum between these whole bounds.
@@ -59,6 +62,14 @@ impl Recipe {
 
     pub(crate) const fn of(build: Build) -> Self {
         Self { build, size: 3, offsets: &[], settings: &[] }
+    }
+
+    pub(crate) const fn sized(self, size: usize) -> Self {
+        Self { size, ..self }
+    }
+
+    pub(crate) const fn with(self, settings: &'static [&'static str]) -> Self {
+        Self { settings, ..self }
     }
 
     pub(crate) const fn offsets(self, offsets: &'static [(char, isize)]) -> Self {

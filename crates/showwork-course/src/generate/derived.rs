@@ -1,0 +1,82 @@
+//! Inputs that must suit the matrix, or that no class describes. A recipe names one as `KEY=?NAME`.
+
+use showwork_input::{Files, Task};
+use showwork_number::{Number, Rounding};
+use showwork_trace::{Cell, Datum};
+
+use super::builder::Builder;
+use super::integers::{Integers, in_tenths, matrix, text, transposed};
+
+impl Builder<'_> {
+    /// `a` is the first matrix, if there is one yet, and `n` the length that a vector should have.
+    pub(super) fn derived(&mut self, name: &str, a: Option<&Integers>, n: usize) -> Option<String> {
+        let pairs = self.eigenpairs.clone();
+        let row = |entries: Vec<i64>| vec![entries];
+        Some(match name {
+            "largest-eigenvalue" => pairs.first()?.0.to_string(),
+            "its-eigenvector" => text(&row(pairs.first()?.1.clone())),
+            "near-eigenvector" => in_tenths(&row(self.near(&pairs.first()?.1))),
+            "near-eigenvectors" => {
+                in_tenths(&transposed(&pairs.iter().map(|(_, vector)| self.near(vector)).collect()))
+            }
+            "near-eigenvalues" => in_tenths(&row(pairs
+                .iter()
+                .map(|(value, _)| 10 * value + self.dice.non_zero(2))
+                .collect())),
+            "near-least-eigenvalue" => {
+                in_tenths(&row(vec![10 * pairs.last()?.0 + self.dice.non_zero(3)]))
+            }
+            "near-inverse" => near_inverse(a?)?,
+            "small-change" => {
+                let (rows, columns) = (a?.len(), a?[0].len());
+                let at = (self.dice.below(rows), self.dice.below(columns));
+                in_tenths(&matrix(rows, columns, |i, j| {
+                    if (i, j) == at { self.dice.sign() * 5 } else { 0 }
+                }))
+            }
+            "whole-length" => {
+                let lengths = [1, 1, 2, 3].map(|times: i64| times * self.dice.sign());
+                let times = *self.dice.pick(&lengths)?;
+                text(&row(self.frame_of_whole_lengths(n)[0]
+                    .iter()
+                    .map(|entry: &i64| entry * times)
+                    .collect()))
+            }
+            "permutation" => text(&row(self.dice.shuffled(1..=n as i64))),
+            "polynomial" => {
+                let (last, rest) = (
+                    -self.dice.between(5, 12),
+                    (1..n).map(|_| self.dice.integer(self.bound)).collect(),
+                );
+                text(&row([vec![1], rest, vec![last]].concat()))
+            }
+            "dominant-band" => {
+                let sides: Vec<i64> = (1..n).map(|_| self.dice.non_zero(2)).collect();
+                text(&row([vec![self.dice.between(2, 3 + self.bound)], sides].concat()))
+            }
+            alternatives => {
+                (*self.dice.pick(&alternatives.split('|').collect::<Vec<&str>>())?).to_owned()
+            }
+        })
+    }
+
+    /// In tenths: the vector scaled to a largest entry of 1, with one entry a little off.
+    fn near(&mut self, vector: &[i64]) -> Vec<i64> {
+        let largest = vector.iter().copied().max_by_key(|entry: &i64| entry.abs()).unwrap_or(1);
+        let mut tenths: Vec<i64> = vector.iter().map(|entry: &i64| 10 * entry / largest).collect();
+        tenths[self.dice.below(vector.len())] += self.dice.sign();
+        tenths
+    }
+}
+
+/// The inverse to two places.
+fn near_inverse(a: &Integers) -> Option<String> {
+    let settings = [("method".into(), "inverse-gauss-jordan".into()), ("A".into(), text(a))];
+    let trace = Task::from_settings(&settings, &Files::Forbidden).ok()?.problem.solve().ok()?;
+    let Datum::Matrix(rows) = &trace.output("inverse")?.datum else { return None };
+    let rounded = |number: &Number| Rounding::Places(2).decimal(number).to_string();
+    let row = |row: &Vec<Cell>| {
+        row.iter().map(|&cell: &Cell| rounded(&trace.value(cell).number) + " ").collect::<String>()
+    };
+    Some(rows.iter().map(row).collect::<Vec<String>>().join("; "))
+}
