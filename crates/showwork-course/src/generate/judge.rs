@@ -1,8 +1,8 @@
 //! How pleasant a problem is, by its own trace.
 
 use showwork_methods::Class;
-use showwork_number::{Number, Value};
-use showwork_trace::{Cell, Datum, Event, Input, Moment, Record, Role, Trace};
+use showwork_number::{Number, Rounding, Value};
+use showwork_trace::{Datum, Event, Input, Moment, Record, Role, Trace};
 
 /// Over the steps asked, what an iteration measures falls at least so many times.
 const VISIBLE_FALL: i64 = 5;
@@ -21,7 +21,7 @@ pub struct Flaws {
     pub rough: usize,
     /// How far the work is outside the band about the usual, in cells.
     pub unequal: usize,
-    /// Rough numbers that only check or comment, and givens that are larger than they need be.
+    /// Rough numbers that are folded away or only check, and givens that are larger than they need be.
     pub rough_asides: usize,
 }
 
@@ -33,12 +33,19 @@ impl Flaws {
     /// `usual` is the [`work`] of a typical variant, once that is known.
     pub fn of(trace: &Trace, ceiling: i64, usual: Option<usize>) -> Self {
         let is_rough = |record: &Record| match trace.rounding {
-            Some(_) => is_above(&record.value.number, ceiling * DECIMAL_ROOM),
+            Some(Rounding::Digits(_)) => false,
+            Some(Rounding::Places(_)) => is_above(&record.value.number, ceiling * DECIMAL_ROOM),
+            // An angle is given with its π.
+            None if record.role == Role::Given => is_above(&record.value.number, ceiling),
             None => is_rough(&record.value, ceiling),
         };
         let mut flaws = Self { bland: is_bland(trace), stalls: stalls(trace), ..Self::default() };
         for (record, essential) in trace.cells.iter().zip(trace.essential_cells()) {
-            let count = if essential { &mut flaws.rough } else { &mut flaws.rough_asides };
+            let count = if essential && !record.folded {
+                &mut flaws.rough
+            } else {
+                &mut flaws.rough_asides
+            };
             *count += usize::from(is_rough(record));
             flaws.rough_asides += usize::from(
                 record.role == Role::Given && is_above(&record.value.number, ceiling / 4),
@@ -61,19 +68,24 @@ pub fn work(trace: &Trace) -> usize {
     trace.cells.iter().zip(trace.essential_cells()).filter(is_work).count()
 }
 
-/// Only the entries that the method's class leaves free count.
+/// A third of the first matrix is zeros, or a row or column of it stands apart from the rest, though
+/// its class does not call for that.
 fn is_bland(trace: &Trace) -> bool {
     let method = showwork_methods::find(&trace.method).ok();
     let matrix = trace.inputs.iter().find_map(|input: &Input| match &input.datum {
-        Datum::Matrix(rows) => Some((method?.parameter(&input.key)?.class, rows.concat())),
+        Datum::Matrix(rows) => Some((method?.parameter(&input.key)?.class, rows)),
         _ => None,
     });
-    matrix.is_some_and(|(class, cells): (Option<Class>, Vec<Cell>)| {
-        let zeros =
-            cells.iter().filter(|&&cell: &&Cell| trace.value(cell).number.is_zero()).count();
-        !matches!(class, Some(Class::Lower | Class::Upper | Class::Tridiagonal))
-            && zeros * 3 > cells.len()
-    })
+    let Some((class, rows)) = matrix else { return false };
+    let (height, width) = (rows.len(), rows[0].len());
+    let is_zero = |i: usize, j: usize| trace.value(rows[i][j]).number.is_zero();
+    let in_row = |i: usize| (0..width).filter(|&j: &usize| is_zero(i, j)).count();
+    let in_column = |j: usize| (0..height).filter(|&i: &usize| is_zero(i, j)).count();
+    let stands_apart = height.min(width) > 2
+        && ((0..height).any(|i: usize| in_row(i) + 1 >= width)
+            || (0..width).any(|j: usize| in_column(j) + 1 >= height));
+    !matches!(class, Some(Class::Lower | Class::Upper | Class::Tridiagonal))
+        && (stands_apart || (0..height).map(in_row).sum::<usize>() * 3 > height * width)
 }
 
 fn is_above(number: &Number, ceiling: i64) -> bool {

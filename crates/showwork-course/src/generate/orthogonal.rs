@@ -26,7 +26,14 @@ impl Builder<'_> {
                 .collect();
             frame = frame.iter().map(|row: &Vec<i64>| less_along(row, &normal, 2)).collect();
         }
-        self.dice.shuffled(frame)
+        let is_axis = |row: &Vec<i64>| inner(row, row) == 1;
+        if n > 1 && frame.iter().all(is_axis) {
+            // The second reflection has undone the first.
+            return self.frame_of_whole_lengths(n);
+        }
+        let mut frame = self.dice.shuffled(frame);
+        frame.sort_by_key(is_axis);
+        frame
     }
 
     /// Short rows at right angles, by Gram–Schmidt.
@@ -70,7 +77,8 @@ impl Builder<'_> {
             0 => self.frame_of_whole_lengths(columns),
             _ => self.dice.shuffled(diagonal(&vec![1; columns])),
         };
-        let weights: Vec<i64> = (0..order).map(|_| self.dice.non_zero(self.bound)).collect();
+        let weights: Vec<i64> =
+            self.dice.shuffled(1..=self.bound.max(order as i64))[..order].to_vec();
         weighted(&u[..order].to_vec(), &weights, &v[..order].to_vec())
     }
 

@@ -19,7 +19,7 @@ pub const METHOD: Method = Method {
         Scheme::OPTION,
     ],
     identities: &["J x = u", "x = J' inverse(J J') u"],
-    recipe: Recipe { size: 4, settings: &["scheme=normal"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.sized(4).with(&["scheme=normal"]),
     ..Method::new("manipulator-velocities", run)
 };
 

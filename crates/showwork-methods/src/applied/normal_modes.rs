@@ -32,7 +32,7 @@ pub const METHOD: Method = Method {
         "sin_terms omega = v0",
     ],
     index_base: 0,
-    recipe: Recipe { size: 2, ..Recipe::of(Build::Squares) },
+    recipe: Recipe::of(Build::Squares).sized(2),
     ..Method::new("normal-modes", run)
 };
 

@@ -8,7 +8,7 @@ use crate::prelude::*;
 pub const NODES: Parameter = Parameter::vector("nodes", "X", N).of(Class::Increasing);
 pub const VALUES: Parameter = Parameter::vector("values", "a", N).of(Class::Any);
 pub const AT: Parameter = Parameter::vector("at", "x", Size::Any).optional();
-pub const RECIPE: Recipe = Recipe { size: 4, ..Recipe::USUAL };
+pub const RECIPE: Recipe = Recipe::USUAL.sized(4);
 
 const POINTS_OF_A_CURVE: usize = 100;
 

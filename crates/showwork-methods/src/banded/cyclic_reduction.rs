@@ -27,6 +27,7 @@ pub const METHOD: Method = Method {
         "A inverse = I",
     ],
     complex: true,
+    recipe: Recipe::USUAL.sized(5),
     ..Method::new("cyclic-reduction", run)
 };
 

@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
         Form::OPTION,
         Scheme::OPTION,
     ],
+    recipe: Recipe::USUAL.sized(4).offsets(&[('m', -2)]).with(&["band=?dominant-band"]),
     ..Method::new("recursive-filter", run)
 };
 

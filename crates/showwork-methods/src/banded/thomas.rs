@@ -22,6 +22,7 @@ pub const METHOD: Method = Method {
     identities: &["A x = b", "L U = A", "det = det(A)"],
     index_base: 0,
     complex: true,
+    recipe: Recipe::USUAL.sized(4),
     ..Method::new("thomas", run)
 };
 

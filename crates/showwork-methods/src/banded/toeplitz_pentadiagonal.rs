@@ -12,6 +12,7 @@ choice!(Scheme "scheme": Recurrence "recurrence", Closed "closed");
 pub const METHOD: Method = Method {
     parameters: &[FIVE_DIAGONALS, ORDER, Parameter::sides("b", N).optional(), Scheme::OPTION],
     identities: toeplitz::INVERSE,
+    recipe: Recipe::USUAL.sized(4).with(&["band=?dominant-band"]),
     ..Method::new("toeplitz-pentadiagonal", run)
 };
 

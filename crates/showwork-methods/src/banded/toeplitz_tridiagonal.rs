@@ -13,6 +13,7 @@ pub const METHOD: Method = Method {
         Scheme::OPTION,
     ],
     identities: toeplitz::INVERSE,
+    recipe: Recipe::USUAL.sized(4).with(&["band=?dominant-band", "b=?"]),
     ..Method::new("toeplitz-tridiagonal", run)
 };
 

@@ -7,6 +7,7 @@ use crate::prelude::*;
 pub const METHOD: Method = Method {
     parameters: &[FIVE_DIAGONALS, ORDER, Parameter::vector("b", "b", N).of(Class::Any).optional()],
     identities: toeplitz::INVERSE,
+    recipe: Recipe::USUAL.sized(4).with(&["band=?dominant-band"]),
     ..Method::new("two-sided-gauss", run)
 };
 

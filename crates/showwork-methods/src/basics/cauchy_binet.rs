@@ -12,7 +12,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["det = det(A B)"],
     complex: true,
-    recipe: Recipe { size: 2, ..Recipe::of(Build::Entries).offsets(&[('m', 1)]) },
+    recipe: Recipe::of(Build::Entries).offsets(&[('m', 1)]).sized(2),
     ..Method::new("cauchy-binet", run)
 };
 

@@ -28,7 +28,7 @@ pub const METHOD: Method = Method {
         "form = quadratic: B = C^* A C",
     ],
     complex: true,
-    recipe: Recipe { settings: &["v=?", "A=?"], ..Recipe::of(Build::Unimodular) },
+    recipe: Recipe::of(Build::Unimodular).with(&["v=?", "A=?"]),
     ..Method::new("change-of-basis", run)
 };
 

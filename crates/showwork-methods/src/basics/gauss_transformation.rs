@@ -25,6 +25,7 @@ pub const METHOD: Method = Method {
         "x = A^* y",
     ],
     complex: true,
+    recipe: Recipe::of(Build::Unimodular),
     ..Method::new("gauss-transformation", run)
 };
 

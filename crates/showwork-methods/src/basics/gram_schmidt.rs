@@ -24,7 +24,7 @@ pub const METHOD: Method = Method {
         "normalize = none: Q^* W Q = diag(squares)",
     ],
     complex: true,
-    recipe: Recipe::of(Build::Columns).offsets(&[('m', 1)]),
+    recipe: Recipe::of(Build::Orthogonal).offsets(&[('m', 1)]),
     ..Method::new("gram-schmidt", run)
 };
 

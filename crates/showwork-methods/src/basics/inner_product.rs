@@ -18,6 +18,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["W = absent: product = v^* u", "product = v^* W u"],
     complex: true,
+    recipe: Recipe::USUAL.with(&["u=?whole-length", "v=?whole-length"]),
     ..Method::new("inner-product", run)
 };
 

@@ -12,7 +12,7 @@ pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::PositiveDefinite)],
     identities: &["B B = A", "B = B^*"],
     complex: true,
-    recipe: Recipe::of(Build::SymmetricSpectrum),
+    recipe: Recipe::of(Build::SquareSpectrum),
     ..Method::new("matrix-sqrt", run)
 };
 

@@ -20,7 +20,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["iterations = absent: sum (I - A) = I - A A A A A A"],
     complex: true,
-    recipe: Recipe { size: 2, settings: &["iterations=3"], ..Recipe::of(Build::Contraction) },
+    recipe: Recipe::of(Build::Contraction).sized(2).with(&["iterations=3"]),
     ..Method::new("neumann-series", run)
 };
 

@@ -13,7 +13,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["norm_frobenius norm_frobenius = trace(A^* A)"],
     complex: true,
-    recipe: Recipe { size: 2, ..Recipe::of(Build::SingularValues) },
+    recipe: Recipe::of(Build::SingularValues).sized(2),
     ..Method::new("norms", run)
 };
 

@@ -25,7 +25,7 @@ pub const METHOD: Method = Method {
     ],
     open_questions: &["basis", "complement"],
     complex: true,
-    recipe: Recipe { settings: &["v=?"], ..Recipe::of(Build::Columns).offsets(&[('n', -1)]) },
+    recipe: Recipe::of(Build::Columns).offsets(&[('n', -1)]).with(&["v=?"]),
     ..Method::new("projection", run)
 };
 

@@ -29,6 +29,7 @@ pub const METHOD: Method = Method {
         "rank = rank(A)",
     ],
     complex: true,
+    recipe: Recipe::of(Build::Entries),
     ..Method::new("quadratic-form", run)
 };
 

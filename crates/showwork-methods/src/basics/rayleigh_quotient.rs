@@ -17,6 +17,7 @@ pub const METHOD: Method = Method {
         "functional = x0' A x0 - 2 b' x0",
         "residual = b - A x0",
     ],
+    recipe: Recipe::of(Build::Entries),
     ..Method::new("rayleigh-quotient", run)
 };
 

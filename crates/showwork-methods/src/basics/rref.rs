@@ -10,6 +10,7 @@ pub const METHOD: Method = Method {
     identities: &["T A = R", "rank = rank(A)"],
     road: Road::RowOperations,
     complex: true,
+    recipe: Recipe::of(Build::Echelon(1)).offsets(&[('n', 1)]),
     ..Method::new("rref", run)
 };
 

@@ -21,11 +21,7 @@ pub const METHOD: Method = Method {
     ],
     open_questions: &["sum", "relative", "intersection"],
     complex: true,
-    recipe: Recipe {
-        size: 2,
-        settings: &["B=?"],
-        ..Recipe::of(Build::Entries).offsets(&[('m', 1)])
-    },
+    recipe: Recipe::of(Build::Entries).offsets(&[('m', 1)]).sized(2).with(&["B=?"]),
     ..Method::new("sum-intersection", run)
 };
 

@@ -13,6 +13,7 @@ pub const METHOD: Method = Method {
     identities: &["A x = b"],
     confused_with: &["thomas"],
     complex: true,
+    recipe: Recipe::USUAL.sized(4),
     ..Method::new("tridiagonal-shooting", run)
 };
 

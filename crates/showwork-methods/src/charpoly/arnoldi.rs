@@ -11,6 +11,7 @@ pub const METHOD: Method = Method {
     aliases: &["orthogonalized-iterations"],
     parameters: &[Parameter::square(Class::Any), START, EIGENVALUE, VECTORS],
     identities: &[CHARPOLY, "A X + X G = 0 X"],
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("arnoldi", run)
 };
 

@@ -22,6 +22,7 @@ pub const METHOD: Method = Method {
         Parameter::count("multiplicity", 1).optional().only(&[With("eigenvalue")]),
     ],
     identities: &["charpoly = charpoly(A)", "charpoly = charpoly(P)"],
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("danilevsky", run)
 };
 

@@ -14,6 +14,11 @@ pub const METHOD: Method = Method {
         Parameter::matrix("U", "u", N, N).of(Class::FullRank),
         Parameter::matrix("V", "v", N, N).optional(),
     ],
+    recipe: Recipe::of(Build::SymmetricSpectrum).with(&[
+        "eigenvalues=?near-eigenvalues",
+        "U=?near-eigenvectors",
+        "places=4",
+    ]),
     ..Method::new("eigen-refinement", run)
 };
 

@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
         "A eigenvectors = eigenvectors diag(eigenvalues)",
         "perturbed_charpoly = charpoly(A + dA)",
     ],
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("eigenvalue-condition", run)
 };
 

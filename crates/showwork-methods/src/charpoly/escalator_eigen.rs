@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
         "A eigenvectors = eigenvectors diag(eigenvalues)",
         "left_eigenvectors' eigenvectors = I",
     ],
+    recipe: Recipe::of(Build::Graded).with(&["places=4"]),
     ..Method::new("escalator-eigen", run)
 };
 

@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &[CHARPOLY, "det = det(A)", "A adjugate = det", "A inverse = I"],
     complex: true,
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("faddeev-leverrier", run)
 };
 

@@ -13,6 +13,7 @@ pub const METHOD: Method = Method {
     aliases: &["tridiagonalization"],
     parameters: &[Parameter::square(Class::Symmetric), EIGENVALUE, VECTORS, Scheme::OPTION],
     identities: &[CHARPOLY, "charpoly = charpoly(S)"],
+    recipe: Recipe::of(Build::TurnedBand),
     ..Method::new("givens-tridiagonal", run)
 };
 

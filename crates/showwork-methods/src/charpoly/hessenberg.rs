@@ -11,6 +11,7 @@ choice!(Form "form": Recurrence "recurrence", Krylov "krylov");
 pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::Any), START, Form::OPTION, EIGENVALUE, VECTORS],
     identities: &[CHARPOLY, "A Z + Z H = 0 Z"],
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("hessenberg", run)
 };
 

@@ -27,6 +27,7 @@ pub const METHOD: Method = Method {
         Parameter::scalar("h", "h").of(Class::NonZero).optional().only(&[Without("nodes")]),
     ],
     identities: &[CHARPOLY],
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("charpoly-interpolation", run)
 };
 

@@ -22,6 +22,7 @@ pub const METHOD: Method = Method {
         VECTORS,
     ],
     identities: &[CHARPOLY],
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("krylov", run)
 };
 

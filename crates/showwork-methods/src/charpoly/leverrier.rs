@@ -9,6 +9,7 @@ pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::Any)],
     identities: &[CHARPOLY, "det = det(A)"],
     complex: true,
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("leverrier", run)
 };
 

@@ -17,6 +17,12 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     complex: true,
+    recipe: Recipe::USUAL.with(&[
+        "polynomial=?polynomial",
+        "nodes=?1 3 2|1 2 3|0 3 2|1 4 2",
+        "iterations=3",
+        "places=5",
+    ]),
     ..Method::new("muller", run)
 };
 

@@ -17,6 +17,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["vanishing(polynomial, root) = remainder"],
     complex: true,
+    recipe: Recipe::USUAL.with(&["polynomial=?polynomial", "t0=?2|3", "iterations=3", "places=5"]),
     ..Method::new("newton-horner", run)
 };
 

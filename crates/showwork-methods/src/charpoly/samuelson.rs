@@ -14,6 +14,7 @@ pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::Any), Form::OPTION],
     identities: &[CHARPOLY],
     complex: true,
+    recipe: Recipe::of(Build::Spectrum),
     ..Method::new("samuelson", run)
 };
 

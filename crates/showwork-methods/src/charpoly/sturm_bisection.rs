@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
         Parameter::scalar("upper", "b").optional(),
         ITERATIONS,
     ],
+    recipe: Recipe::of(Build::TurnedBand),
     ..Method::new("sturm-bisection", run)
 };
 

@@ -32,6 +32,7 @@ pub const SYMMETRIC: Method = Method {
         RESTART,
     ],
     identities: IDENTITIES,
+    recipe: Recipe::of(Build::Entries).sized(2),
     ..Method::new("a-minimal-iterations", symmetric)
 };
 
@@ -47,6 +48,7 @@ pub const TWO_SIDED: Method = Method {
         RESTART,
     ],
     identities: IDENTITIES,
+    recipe: Recipe::of(Build::Entries).sized(2),
     ..Method::new("a-biorthogonal", |sheet, given| run(sheet, given, Metric::A, true))
 };
 

@@ -9,6 +9,7 @@ pub const METHOD: Method = Method {
     aliases: &["rotations"],
     parameters: orthogonal::PARAMETERS,
     identities: orthogonal::IDENTITIES,
+    recipe: Recipe::of(Build::Orthogonal),
     ..Method::new("givens-elimination", run)
 };
 

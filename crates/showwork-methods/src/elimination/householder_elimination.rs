@@ -10,6 +10,7 @@ pub const METHOD: Method = Method {
     aliases: &["reflections"],
     parameters: orthogonal::PARAMETERS,
     identities: orthogonal::IDENTITIES,
+    recipe: Recipe::of(Build::Orthogonal).with(&["places=4"]),
     ..Method::new("householder-elimination", run)
 };
 

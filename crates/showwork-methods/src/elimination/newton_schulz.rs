@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
         Form::OPTION,
     ],
     identities: &["A inverse + residual = I"],
+    recipe: Recipe::USUAL.with(&["D0=?near-inverse", "iterations=2", "places=8", "b="]),
     ..Method::new("newton-schulz", run)
 };
 

@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
         "(A + dA) x_perturbed = b + db",
         "A x_change_linear + dA x = db",
     ],
+    recipe: Recipe::of(Build::Unimodular).with(&["dA=?small-change"]),
     ..Method::new("perturbation", run)
 };
 

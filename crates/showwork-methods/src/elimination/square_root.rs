@@ -11,6 +11,7 @@ pub const METHOD: Method = Method {
     aliases: &["banachiewicz"],
     parameters: &[Parameter::square(Class::Symmetric), Parameter::sides("f", N).optional()],
     identities: &["S' S = A", "A x = b", "det = det(A)"],
+    recipe: Recipe::of(Build::Squares),
     ..Method::new("square-root", run)
 };
 

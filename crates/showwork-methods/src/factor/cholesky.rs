@@ -11,6 +11,7 @@ pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::PositiveDefinite), Parameter::sides("b", N).optional()],
     identities: &["L L' = A", "A x = b", "det = det(A)"],
     index_base: 0,
+    recipe: Recipe::of(Build::Squares),
     ..Method::new("cholesky", run)
 };
 

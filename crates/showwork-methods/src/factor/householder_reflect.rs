@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["H a = Ha", "H b = Hb", "H H = I", "H = P2 - P1", "P1 u = u", "u' u = 2 K"],
     index_base: 0,
+    recipe: Recipe::USUAL.with(&["a=?whole-length", "b=?"]),
     ..Method::new("householder-reflect", run)
 };
 

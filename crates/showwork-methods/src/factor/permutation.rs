@@ -13,6 +13,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["P' P = I", "det = det(P)", "x = P b"],
     index_base: 0,
+    recipe: Recipe::USUAL.sized(5).with(&["map=?permutation", "b=?"]),
     ..Method::new("permutation", run)
 };
 

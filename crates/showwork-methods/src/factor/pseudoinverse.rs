@@ -27,6 +27,7 @@ pub const METHOD: Method = Method {
         "cutoff = absent: rank = rank(A)",
     ],
     index_base: 0,
+    recipe: Recipe::of(Build::SingularValues).sized(2).offsets(&[('m', 1)]),
     ..Method::new("pseudoinverse", run)
 };
 

@@ -9,6 +9,7 @@ pub const METHOD: Method = Method {
     parameters: qr::PARAMETERS,
     identities: qr::IDENTITIES,
     index_base: 0,
+    recipe: Recipe::of(Build::Orthogonal),
     ..Method::new("qr-householder", |sheet, given| qr::run(sheet, given, factor))
 };
 

@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["Q' Q = I", "det(Q) = 1", "Q axis = axis", "e' e = 1", "x = Q b"],
     index_base: 0,
+    recipe: Recipe::USUAL.with(&["axis=?whole-length", "angle=?pi/2|-pi/2|pi", "b=?"]),
     ..Method::new("rotation-operator", run)
 };
 

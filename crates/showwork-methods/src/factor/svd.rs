@@ -24,6 +24,7 @@ pub const METHOD: Method = Method {
         "A x = b",
     ],
     index_base: 0,
+    recipe: Recipe::of(Build::SingularValues).sized(2).offsets(&[('m', 1)]).with(&["b="]),
     ..Method::new("svd", run)
 };
 

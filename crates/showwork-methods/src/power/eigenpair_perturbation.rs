@@ -21,6 +21,11 @@ pub const METHOD: Method = Method {
         TOLERANCE.only(&[Without("A0")]),
         Form::OPTION,
     ],
+    recipe: Recipe::of(Build::SymmetricSpectrum).with(&[
+        "x0=?near-eigenvector",
+        "iterations=2",
+        "places=6",
+    ]),
     ..Method::new("eigenpair-perturbation", run)
 };
 

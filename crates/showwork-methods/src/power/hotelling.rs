@@ -23,6 +23,8 @@ pub const METHOD: Method = Method {
         Form::OPTION,
     ],
     complex: true,
+    recipe: Recipe::of(Build::SymmetricSpectrum)
+        .with(&["lambda1=?largest-eigenvalue", "u=?its-eigenvector"]),
     ..Method::new("hotelling-deflation", run)
 };
 

@@ -22,6 +22,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
         Update::OPTION,
     ],
+    recipe: Recipe::USUAL.with(&["shift=?near-least-eigenvalue", "iterations=3", "digits=5"]),
     ..Method::new("inverse-iteration", run)
 };
 

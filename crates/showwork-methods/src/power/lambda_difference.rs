@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
         Case::OPTION,
         COMPONENTS,
     ],
+    recipe: Recipe::USUAL.with(&["known=?largest-eigenvalue", "iterations=5", "digits=6"]),
     ..Method::new("lambda-difference", run)
 };
 

@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
         ITERATIONS,
         TOLERANCE,
     ],
+    recipe: Recipe::USUAL.with(&["x0=?near-eigenvector", "iterations=3", "places=5"]),
     ..Method::new("newton-eigenpair", run)
 };
 

@@ -17,6 +17,7 @@ pub const METHOD: Method = Method {
         START.only(&[When("form", &["vector"])]),
         ITERATIONS.only(&[When("form", &["vector"])]),
     ],
+    recipe: Recipe::USUAL.with(&["squarings=3", "digits=5"]),
     ..Method::new("power-squaring", run)
 };
 

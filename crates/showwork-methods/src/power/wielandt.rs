@@ -14,6 +14,7 @@ pub const METHOD: Method = Method {
         Parameter::vector("x0", "y(0)", Size::Letter('n', -1)).of(Class::Any).optional(),
         ITERATIONS,
     ],
+    recipe: Recipe::USUAL.with(&["lambda1=?largest-eigenvalue", "u=?its-eigenvector"]),
     ..Method::new("wielandt-deflation", run)
 };
 

@@ -22,7 +22,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b"],
     confused_with: &["gauss-seidel"],
-    recipe: Recipe { size: 4, settings: &["iterations=2"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.sized(4).with(&["iterations=2"]),
     ..Method::new("block-gauss-seidel", run)
 };
 

@@ -30,7 +30,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     open_questions: &["seidel_factor", "error_bound", "iterations_needed"],
-    recipe: Recipe { settings: &["prepare=diagonal", "iterations=5"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.with(&["prepare=diagonal", "iterations=5"]),
     ..Method::new("iteration-error-bound", run)
 };
 

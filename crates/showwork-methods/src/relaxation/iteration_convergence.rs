@@ -45,7 +45,7 @@ pub const METHOD: Method = Method {
         Parameter::positive("upper_norm", "Lambda").optional().only(&[With("lower")]),
     ],
     identities: &["charpoly(S) = charpoly"],
-    recipe: Recipe { settings: &["process=gauss-seidel"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.with(&["process=gauss-seidel"]),
     ..Method::new("iteration-convergence", run)
 };
 

@@ -27,8 +27,7 @@ pub const H: Parameter = Parameter::matrix("H", "h", N, N).only(&[When("prepare"
 pub const R: Parameter = Parameter::matrix("R", "r", N, N).only(&[When("prepare", &["splitting"])]);
 
 /// A problem given as x = Bx + g, with a B whose row norm is below 1.
-pub const CONTRACTION: Recipe =
-    Recipe { settings: &["A=", "B=?", "iterations=4"], ..Recipe::of(Build::Contraction) };
+pub const CONTRACTION: Recipe = Recipe::of(Build::Contraction).with(&["A=", "B=?", "iterations=4"]);
 
 /// The system x = Bx + g.
 pub struct Prepared {

@@ -24,7 +24,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     identities: &["A x ≈ b"],
-    recipe: Recipe { settings: &["iterations=4"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.with(&["iterations=4"]),
     ..Method::new("residual-relaxation", run)
 };
 

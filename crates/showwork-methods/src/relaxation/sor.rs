@@ -10,7 +10,7 @@ pub const METHOD: Method = Method {
     parameters: &[DEFINITE, SIDE, START, ORDER, OMEGA, ITERATIONS, TOLERANCE],
     identities: &["A x ≈ b"],
     confused_with: &["gauss-seidel"],
-    recipe: Recipe { settings: &["omega=1.1", "iterations=3"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.with(&["omega=1.1", "iterations=3"]),
     ..Method::new("sor", run)
 };
 

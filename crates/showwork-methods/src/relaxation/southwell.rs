@@ -24,7 +24,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     identities: &["A x ≈ b"],
-    recipe: Recipe { settings: &["iterations=5"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.with(&["iterations=5"]),
     ..Method::new("southwell", run)
 };
 

@@ -11,6 +11,7 @@ choice!(Form "form": Normalized "normalized", Plain "plain");
 pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::PositiveDefinite), Form::OPTION, ITERATIONS, TOLERANCE],
     identities: &[super::SPECTRUM, super::VECTORS, "A C ≈ C R"],
+    recipe: Recipe::USUAL.with(&["iterations=3", "digits=6"]),
     ..Method::new("lambda-p", run)
 };
 
