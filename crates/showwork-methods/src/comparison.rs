@@ -48,13 +48,20 @@ impl Entrant {
     /// What an iteration measured at each step, against the operations made by then.
     pub fn history(&self) -> Vec<(usize, &Value)> {
         let made = Operations::running(&self.trace);
-        let steps = self.trace.working_and_verification().0.iter();
-        let measured = steps.filter_map(|moment: &showwork_trace::Moment| match moment.event {
-            Event::Residual { norm, .. } => Some((made[moment.after], self.trace.value(norm))),
-            _ => None,
-        });
-        measured.collect()
+        measures(&self.trace)
+            .map(|(cells, measure): (usize, &Value)| (made[cells], measure))
+            .collect()
     }
+}
+
+/// What the loop of an iteration measured at each step, with the number of cells written by then.
+pub fn measures(trace: &Trace) -> impl Iterator<Item = (usize, &Value)> {
+    trace.events.iter().filter_map(|moment: &showwork_trace::Moment| match &moment.event {
+        Event::Residual { norm, text } if text.key.starts_with("iteration.") => {
+            Some((moment.after, trace.value(*norm)))
+        }
+        _ => None,
+    })
 }
 
 fn commonest_answer(traces: &[Trace]) -> String {

@@ -21,7 +21,7 @@ mod registry;
 mod relaxation;
 mod spectrum;
 
-pub use comparison::{Comparison, Entrant};
+pub use comparison::{Comparison, Entrant, measures};
 pub use declaration::{Build, Class, Condition, Kind, Method, Parameter, Recipe, Road, Size};
 pub use problem::{Argument, Problem};
 pub use registry::{FAMILIES, Family, find, methods, nearest};

@@ -14,7 +14,9 @@ const DRAWN: char = '?';
 
 /// `fixed` may have empty values, which keep an input out.
 pub fn draw(order: &Order, fixed: &Settings, dice: &mut Dice) -> Settings {
-    let builder = Builder::new(dice, order.difficulty.bound(), &order.demands);
+    // Four small entries would make too few variants for a class.
+    let bound = order.difficulty.bound() + if order.size == 2 { 2 } else { 0 };
+    let builder = Builder::new(dice, bound, &order.demands);
     let mut drawer = Drawer { order, builder, first: None };
     let mut settings = fixed.clone();
     // It holds only what decides whether an input applies: which are there, and the options' words.

@@ -2,7 +2,7 @@
 
 use showwork_methods::Class;
 use showwork_number::{Number, Rounding, Value};
-use showwork_trace::{Datum, Event, Input, Moment, Record, Role, Trace};
+use showwork_trace::{Datum, Input, Record, Role, Trace};
 
 /// Over the steps asked, what an iteration measures falls at least so many times.
 const VISIBLE_FALL: i64 = 5;
@@ -104,12 +104,8 @@ fn is_rough(value: &Value, ceiling: i64) -> bool {
 }
 
 fn stalls(trace: &Trace) -> bool {
-    let measure = |moment: &Moment| match moment.event {
-        Event::Residual { norm, .. } => Some(&trace.value(norm).number),
-        _ => None,
-    };
     let measures: Vec<&Number> =
-        trace.working_and_verification().0.iter().filter_map(measure).collect();
+        showwork_methods::measures(trace).map(|(_, measure)| &measure.number).collect();
     match measures.as_slice() {
         [first, .., last] if trace.output("iterations").is_some() => {
             let fall = Number::from(if measures.len() > 2 { VISIBLE_FALL } else { 1 });

@@ -32,7 +32,8 @@ impl Builder<'_> {
             return self.frame_of_whole_lengths(n);
         }
         let mut frame = self.dice.shuffled(frame);
-        frame.sort_by_key(is_axis);
+        let turned = frame.iter().position(|row: &Vec<i64>| !is_axis(row));
+        frame.swap(0, turned.unwrap_or(0));
         frame
     }
 
