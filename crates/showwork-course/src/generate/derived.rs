@@ -9,6 +9,7 @@ use super::integers::{Integers, in_tenths, matrix, text, transposed};
 
 impl Builder<'_> {
     /// `a` is the first matrix, if there is one yet, and `n` the length that a vector should have.
+    /// It gives nothing if the input is to be drawn by its class after all.
     pub(super) fn derived(&mut self, name: &str, a: Option<&Integers>, n: usize) -> Option<String> {
         let pairs = self.eigenpairs.clone();
         let row = |entries: Vec<i64>| vec![entries];
@@ -54,8 +55,17 @@ impl Builder<'_> {
                 let sides: Vec<i64> = (1..n).map(|_| self.dice.non_zero(2)).collect();
                 text(&row([vec![self.dice.between(2, 3 + self.bound)], sides].concat()))
             }
+            "first-axis" => text(&matrix(1, n, |_, j| i64::from(j == 0))),
+            "zeros-and-ones" => text(&matrix(1, n, |_, _| self.dice.between(0, 1))),
+            "right-angles" => {
+                (0..n).filter_map(|_| self.dice.pick(&["0 ", "pi/2 ", "-pi/2 "]).copied()).collect()
+            }
             alternatives => {
-                (*self.dice.pick(&alternatives.split('|').collect::<Vec<&str>>())?).to_owned()
+                // A vector of another length is for another size.
+                let fits =
+                    |value: &&str| !value.is_empty() && [1, n].contains(&value.split(' ').count());
+                (*self.dice.pick(&alternatives.split('|').filter(fits).collect::<Vec<&str>>())?)
+                    .to_owned()
             }
         })
     }

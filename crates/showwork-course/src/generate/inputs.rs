@@ -15,7 +15,7 @@ const DRAWN: char = '?';
 /// `fixed` may have empty values, which keep an input out.
 pub fn draw(order: &Order, fixed: &Settings, dice: &mut Dice) -> Settings {
     // Four small entries would make too few variants for a class.
-    let bound = order.difficulty.bound() + if order.size == 2 { 2 } else { 0 };
+    let bound = order.difficulty.bound() + if order.size == 2 { dice.between(0, 3) } else { 0 };
     let builder = Builder::new(dice, bound, &order.demands);
     let mut drawer = Drawer { order, builder, first: None };
     let mut settings = fixed.clone();
@@ -69,10 +69,10 @@ impl Drawer<'_> {
 
     /// `derived` is empty, or the name that follows the `?`.
     fn value(&mut self, parameter: &Parameter, derived: &str) -> Option<String> {
-        if !derived.is_empty() {
-            let size = if let Kind::Vector(size) = parameter.kind { size } else { Size::Any };
-            let length = self.size(size);
-            return self.builder.derived(derived, self.first.as_ref(), length);
+        let length =
+            self.size(if let Kind::Vector(size) = parameter.kind { size } else { Size::Any });
+        if let Some(value) = self.builder.derived(derived, self.first.as_ref(), length) {
+            return Some(value);
         }
         let (class, bound) = (parameter.class.unwrap_or(Class::Any), self.builder.bound);
         Some(match parameter.kind {

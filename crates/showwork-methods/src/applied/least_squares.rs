@@ -32,7 +32,7 @@ pub const METHOD: Method = Method {
         "sum_squares = deviations' deviations",
     ],
     index_base: 0,
-    recipe: spline::RECIPE,
+    recipe: Recipe::USUAL.sized(4).with(&["nodes=?-5 0 3 4|-4 -3 0 5|-6 -1 2 3|-3 -2 1 6"]),
     ..Method::new("least-squares", run)
 };
 

@@ -19,7 +19,7 @@ pub const METHOD: Method = Method {
         Scheme::OPTION,
     ],
     identities: &["J x = u", "x = J' inverse(J J') u"],
-    recipe: Recipe::USUAL.sized(4).with(&["scheme=normal"]),
+    recipe: Recipe::USUAL.sized(4).with(&["scheme=skeleton", "angles=?right-angles"]),
     ..Method::new("manipulator-velocities", run)
 };
 

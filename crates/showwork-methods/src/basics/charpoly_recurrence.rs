@@ -14,6 +14,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["charpoly = charpoly(A)", "det = det(A)"],
     complex: true,
+    recipe: Recipe::USUAL.sized(4),
     ..Method::new("charpoly-recurrence", run)
 };
 

@@ -13,7 +13,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["norm_frobenius norm_frobenius = trace(A^* A)"],
     complex: true,
-    recipe: Recipe::of(Build::SingularValues).sized(2),
+    recipe: Recipe::of(Build::SingularValues).sized(2).offsets(&[('m', 1)]),
     ..Method::new("norms", run)
 };
 

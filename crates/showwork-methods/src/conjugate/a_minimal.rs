@@ -32,7 +32,7 @@ pub const SYMMETRIC: Method = Method {
         RESTART,
     ],
     identities: IDENTITIES,
-    recipe: Recipe::of(Build::Entries).sized(2),
+    recipe: Recipe::of(Build::Entries).with(&["q0=?first-axis"]),
     ..Method::new("a-minimal-iterations", symmetric)
 };
 
@@ -48,7 +48,7 @@ pub const TWO_SIDED: Method = Method {
         RESTART,
     ],
     identities: IDENTITIES,
-    recipe: Recipe::of(Build::Entries).sized(2),
+    recipe: Recipe::of(Build::Unimodular).with(&["q0=?first-axis"]),
     ..Method::new("a-biorthogonal", |sheet, given| run(sheet, given, Metric::A, true))
 };
 

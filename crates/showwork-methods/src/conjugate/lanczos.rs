@@ -31,7 +31,7 @@ pub const SYMMETRIC: Method = Method {
         "iterations = absent: A x = b",
         "iterations = absent: A eigenvectors = eigenvectors diag(eigenvalues)",
     ],
-    recipe: Recipe::of(Build::Entries).with(&["iterations=", "b="]),
+    recipe: Recipe::of(Build::SymmetricSpectrum).with(&["iterations=", "b=", "x0=?zeros-and-ones"]),
     ..Method::new("lanczos", |sheet, given| {
         require_symmetric(sheet, given.array("A"), phrase!("lanczos.use-two-sided"))?;
         run(sheet, given, false)

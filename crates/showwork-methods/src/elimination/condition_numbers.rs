@@ -13,7 +13,7 @@ pub const METHOD: Method = Method {
         "det = det(A)",
         "columns(A) columns(A) turing_n turing_n = trace(A' A) trace(inverse' inverse)",
     ],
-    recipe: Recipe::of(Build::SingularValues).sized(2),
+    recipe: Recipe::of(Build::SymmetricSpectrum).sized(2),
     ..Method::new("condition-numbers", run)
 };
 

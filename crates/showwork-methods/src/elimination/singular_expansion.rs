@@ -9,7 +9,7 @@ use crate::prelude::*;
 pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::FullRank), Parameter::vector("b", "f", N)],
     identities: &["A x = b", "A' A U = U diag(mu)", "U' U = I", "V' V = I", "V c = b", "U d = x"],
-    recipe: Recipe::of(Build::SingularValues).sized(2),
+    recipe: Recipe::of(Build::SingularValues),
     ..Method::new("singular-expansion", run)
 };
 

@@ -23,7 +23,7 @@ pub const METHOD: Method = Method {
         Parameter::numbers("omegas", Size::Any).optional().only(YOUNG),
         Parameter::scalar("root", "lambda").optional().only(&[When("rule", &["first-order"])]),
     ],
-    recipe: Recipe::USUAL.sized(2).with(&["places=4"]),
+    recipe: Recipe::of(Build::Between(1, 20)).sized(2).with(&["places=4"]),
     ..Method::new("optimal-omega", run)
 };
 

@@ -22,7 +22,6 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     identities: &[super::SPECTRUM, super::VECTORS],
-    recipe: Recipe::USUAL.with(&["iterations=6"]),
     ..Method::new("qr-algorithm", run)
 };
 

@@ -22,11 +22,7 @@ pub const METHOD: Method = Method {
         Parameter::positive("threshold", "eta").optional(),
         Scheme::OPTION,
     ],
-    recipe: Recipe::of(Build::Between(1, 9)).sized(2).with(&[
-        "lower=0",
-        "upper=10",
-        "iterations=12",
-    ]),
+    recipe: Recipe::of(Build::Between(1, 9)).with(&["lower=0", "upper=10", "iterations=12"]),
     ..Method::new("spectral-analysis", run)
 };
 
