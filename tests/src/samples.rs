@@ -204,6 +204,12 @@ fn argument(
         Kind::Choice(words) => {
             Argument::Word(words[dice.below(2) * dice.below(words.len())].to_owned())
         }
+        Kind::Letters(alphabet) => {
+            let letters: Vec<char> = alphabet.chars().collect();
+            Argument::Word(
+                (0..=order).map(|at| letters[dice.below(letters.len().min(at + 1))]).collect(),
+            )
+        }
         Kind::Flag => Argument::Flag(true),
     }
 }

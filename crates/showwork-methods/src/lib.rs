@@ -20,6 +20,7 @@ mod problem;
 mod registry;
 mod relaxation;
 mod spectrum;
+mod universal;
 
 pub use comparison::{Comparison, Entrant, measures};
 pub use declaration::{Build, Class, Condition, Kind, Method, Parameter, Recipe, Road, Size};

@@ -20,6 +20,7 @@ pub static FAMILIES: &[Family] = &[
     Family { id: "power", methods: crate::power::METHODS },
     Family { id: "conjugate", methods: crate::conjugate::METHODS },
     Family { id: "spectrum", methods: crate::spectrum::METHODS },
+    Family { id: "universal", methods: crate::universal::METHODS },
     Family { id: "applied", methods: crate::applied::METHODS },
 ];
 

@@ -35,6 +35,9 @@ pub fn read(
         Kind::Choice(_) => {
             Argument::Word(latin(text.trim()).to_lowercase().replace(['_', ' '], "-"))
         }
+        Kind::Letters(_) => {
+            Argument::Word(latin(&text.to_uppercase()).split_whitespace().collect())
+        }
         Kind::Flag => match text.trim().to_lowercase().as_str() {
             "true" | "yes" | "1" | "да" => Argument::Flag(true),
             "false" | "no" | "0" | "нет" => Argument::Flag(false),

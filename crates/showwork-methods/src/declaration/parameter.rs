@@ -36,6 +36,8 @@ pub enum Kind {
     Indices(Size),
     /// One of these words; the first by default.
     Choice(&'static [&'static str]),
+    /// Any word that is spelled with these capitals.
+    Letters(&'static str),
     Flag,
 }
 
@@ -140,6 +142,10 @@ impl Parameter {
 
     pub(crate) const fn indices(key: &'static str, bound: Size) -> Self {
         Self::new(key, None, Kind::Indices(bound))
+    }
+
+    pub(crate) const fn letters(key: &'static str, alphabet: &'static str) -> Self {
+        Self::new(key, None, Kind::Letters(alphabet))
     }
 
     pub(crate) const fn flag(key: &'static str) -> Self {

@@ -14,6 +14,10 @@ pub const PATIENCE: usize = 500;
 const DIVERGENT_GROWTH: i64 = 1_000_000;
 const DIVERGENT_STEPS: usize = 20;
 
+/// A measure that has grown so many times, over at least so many steps, earns a warning.
+const SUSPICIOUS_GROWTH: i64 = 5;
+const SUSPICIOUS_STEPS: usize = 4;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Stopping {
     pub iterations: Option<usize>,
@@ -44,6 +48,21 @@ pub struct Convergence {
 }
 
 impl Stopping {
+    /// The steps of a method that has no tolerance, unless it is told their number.
+    pub const USUAL_COUNT: usize = 5;
+
+    /// With neither rule given, so many steps are made, if there is a `usual` number.
+    pub fn read_or_count(sheet: &mut Sheet, given: &Given, usual: Option<usize>) -> Outcome<Self> {
+        match (usual, given.count("iterations"), given.scalar("tolerance")) {
+            (Some(count), None, None) => {
+                let datum = Count(count).into();
+                sheet.state(Input { key: "iterations".into(), symbol: None, datum });
+                Ok(Self { iterations: usual, tolerance: None })
+            }
+            _ => Self::read(sheet, given),
+        }
+    }
+
     /// With neither rule given, the tolerance is 10⁻⁶.
     pub fn read(sheet: &mut Sheet, given: &Given) -> Outcome<Self> {
         Self::read_or(sheet, given, Number::ratio(1, 1_000_000))
@@ -72,7 +91,18 @@ impl Stopping {
         convergence: Convergence,
         step: impl FnMut(&mut Sheet, usize) -> Outcome<P>,
     ) -> Outcome<usize> {
-        self.repeat(sheet, convergence, Vec::new(), step)
+        self.run_in_strides(sheet, convergence, 1, step)
+    }
+
+    /// The same where one call makes `stride` iterations, and is given the number of the last.
+    pub fn run_in_strides<P: Into<Progress>>(
+        self,
+        sheet: &mut Sheet,
+        convergence: Convergence,
+        stride: usize,
+        step: impl FnMut(&mut Sheet, usize) -> Outcome<P>,
+    ) -> Outcome<usize> {
+        self.repeat(sheet, convergence, stride, Vec::new(), step)
     }
 
     /// The same for a measure that the start has too, `first`, and that is zero only at the
@@ -96,7 +126,7 @@ impl Stopping {
             sheet.finding("iterations", Count(0));
             return Ok(0);
         }
-        self.repeat(sheet, convergence, vec![(0, first)], |sheet, k| {
+        self.repeat(sheet, convergence, 1, vec![(0, first)], |sheet, k| {
             let measure = step(sheet, k)?;
             let is_over = self.iterations != Some(k) && has_vanished(sheet, k, measure);
             Ok(if is_over { Progress::Finished } else { Progress::Measured(measure) })
@@ -107,14 +137,18 @@ impl Stopping {
         self,
         sheet: &mut Sheet,
         convergence: Convergence,
+        stride: usize,
         mut history: Vec<(usize, Cell)>,
         mut step: impl FnMut(&mut Sheet, usize) -> Outcome<P>,
     ) -> Outcome<usize> {
         sheet.begin_iterating();
-        let mut k = 0;
+        let (mut k, mut has_warned) = (0, false);
         let outcome = loop {
-            k += 1;
-            sheet.step(phrase!("iteration.step", k = Count(k)));
+            k += stride;
+            sheet.step(match stride {
+                1 => phrase!("iteration.step", k = Count(k)),
+                _ => phrase!("iteration.stride", from = Count(k - stride + 1), to = Count(k)),
+            });
             match step(sheet, k)?.into() {
                 Progress::Measured(measure) => {
                     history.push((k, measure));
@@ -125,6 +159,10 @@ impl Stopping {
                 Progress::Unmeasured => {}
                 Progress::Finished => break Ok(k),
             }
+            if !has_warned && seems_to_diverge(sheet, &history) {
+                has_warned = true;
+                sheet.warn(phrase!("iteration.growing", failure = convergence.failure.clone()));
+            }
             if self.iterations == Some(k) {
                 sheet.note(phrase!(
                     "iteration.count-reached",
@@ -134,7 +172,7 @@ impl Stopping {
                 break Ok(k);
             }
             let grows = diverges(sheet, &history);
-            if self.iterations.is_none() && (grows || k == PATIENCE) {
+            if self.iterations.is_none() && (grows || k >= PATIENCE) {
                 break Err(NoConvergence.because(phrase!(
                     "iteration.no-convergence",
                     k = Count(k),
@@ -164,6 +202,16 @@ impl Stopping {
         });
         met
     }
+}
+
+/// The last measure is a record, and far above the first two. Some sound methods begin with a rise.
+fn seems_to_diverge(sheet: &Sheet, history: &[(usize, Cell)]) -> bool {
+    let Some((&(_, last), earlier)) = history.split_last() else { return false };
+    let is_outgrown = |(at, &(_, measure)): (usize, &(usize, Cell))| {
+        let times = if at < 2 { SUSPICIOUS_GROWTH } else { 1 };
+        super::properties::is_dwarfed(sheet, measure, times, last)
+    };
+    history.len() >= SUSPICIOUS_STEPS && earlier.iter().enumerate().all(is_outgrown)
 }
 
 fn diverges(sheet: &Sheet, history: &[(usize, Cell)]) -> bool {

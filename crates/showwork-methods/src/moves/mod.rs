@@ -12,6 +12,7 @@ pub mod properties;
 pub mod reduction;
 pub mod reflection;
 pub mod rotation;
+pub mod scaling;
 pub mod self_adjoint;
 pub mod single_division;
 pub mod substitution;

@@ -20,6 +20,7 @@ mod subspace_ending;
 mod watch;
 mod wielandt;
 
+pub(crate) use ratios::quotients;
 pub(crate) use watch::shifted;
 
 use crate::prelude::*;

@@ -147,6 +147,10 @@ impl Problem {
                 ))
             }
             (Kind::Choice(_), Argument::Word(_)) => Ok(()),
+            (Kind::Letters(alphabet), Argument::Word(word)) => require(
+                !word.is_empty() && word.chars().all(|letter| alphabet.contains(letter)),
+                phrase!("problem.letters", letters = Vec::from_iter(alphabet.chars().map(Text))),
+            ),
             _ => Err(phrase!("problem.wrong-kind", method = Text(self.method.id))),
         }
     }

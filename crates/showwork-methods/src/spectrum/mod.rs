@@ -13,6 +13,8 @@ mod spectral_analysis;
 mod triangles;
 mod triangular_power;
 
+pub(crate) use run::{multiply_back, with_diagonal};
+
 use crate::prelude::*;
 
 pub const METHODS: &[Method] = &[

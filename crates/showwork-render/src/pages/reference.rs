@@ -129,6 +129,9 @@ impl Speaker<'_> {
             Kind::Choice(words) => {
                 phrase!("reference.choice", words = words.iter().map(Text).collect::<Vec<_>>())
             }
+            Kind::Letters(alphabet) => {
+                phrase!("reference.letters", letters = Vec::from_iter(alphabet.chars().map(Text)))
+            }
             Kind::Flag => phrase!("reference.flag"),
         };
         let condition = |condition: &Condition| match *condition {

@@ -117,7 +117,14 @@ impl Speaker<'_> {
                 list(indices.iter().map(|index| Math::number(self.index(index.0))).collect())
             }
             Datum::Word(word) => {
-                label.clone().then(": ").then(self.say_key(&self.key_for("word", word)))
+                // A word that is spelled out, such as BBT, is the same in every language.
+                let key = self.key_for("word", word);
+                let spelled = || Text::from(word.as_str());
+                label.clone().then(": ").then(if self.has(&key) {
+                    self.say_key(&key)
+                } else {
+                    spelled()
+                })
             }
         };
         Block::Paragraph(Tone::Plain, text)
