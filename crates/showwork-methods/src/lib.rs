@@ -14,6 +14,7 @@ mod comparison;
 mod conjugate;
 mod elimination;
 mod factor;
+mod gradient;
 mod moves;
 mod power;
 mod problem;

@@ -19,6 +19,7 @@ pub static FAMILIES: &[Family] = &[
     Family { id: "charpoly", methods: crate::charpoly::METHODS },
     Family { id: "power", methods: crate::power::METHODS },
     Family { id: "conjugate", methods: crate::conjugate::METHODS },
+    Family { id: "gradient", methods: crate::gradient::METHODS },
     Family { id: "spectrum", methods: crate::spectrum::METHODS },
     Family { id: "universal", methods: crate::universal::METHODS },
     Family { id: "applied", methods: crate::applied::METHODS },

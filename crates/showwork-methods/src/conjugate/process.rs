@@ -100,6 +100,16 @@ impl<'a> Process<'a> {
     }
 
     pub fn three_term(sheet: &mut Sheet, setup: Setup<'a>) -> Outcome<Self> {
+        Self::run(sheet, setup, true)
+    }
+
+    /// The same without the vector that follows the basis, for a method that stops short of a
+    /// whole one. Only the plain process still finds the last coefficients.
+    pub fn basis_only(sheet: &mut Sheet, setup: Setup<'a>) -> Outcome<Self> {
+        Self::run(sheet, setup, false)
+    }
+
+    fn run(sheet: &mut Sheet, setup: Setup<'a>, closes: bool) -> Outcome<Self> {
         let plain = setup.metric == Metric::Plain;
         let [alpha_name, beta_name] = if plain { ["alpha", "beta"] } else { ["gamma", "delta"] };
         let again = usize::from(plain || setup.left_start.is_some());
@@ -112,6 +122,10 @@ impl<'a> Process<'a> {
         let mut polynomials = [Vec::new(), vec![Cell::ONE]];
         for i in 0..process.setup.length {
             let Some(member) = process.admit(sheet, i, pair)? else { return Ok(process) };
+            let goes_on = closes || i + 1 < process.setup.length;
+            if !goes_on && !plain {
+                return Ok(process);
+            }
             let previous = process.previous().cloned();
             if previous.is_none() {
                 polynomials = [Vec::new(), vec![Cell::ONE]];
@@ -145,10 +159,13 @@ impl<'a> Process<'a> {
                 sheet.foresee(beta, phrase!("process.slip-inverted"), || previous.d / member.d);
             }
             let before = previous.as_ref().map_or(&member.pair, |previous| &previous.pair);
-            pair = process.write_pair(sheet, process.symbol(), i + 1, |side, j| {
-                side(&image)[j] - alpha * side(&member.pair)[j] - beta * side(before)[j]
-            })?;
-            process.control(sheet, i + 1, &pair)?;
+            pair = image.clone();
+            if goes_on {
+                pair = process.write_pair(sheet, process.symbol(), i + 1, |side, j| {
+                    side(&image)[j] - alpha * side(&member.pair)[j] - beta * side(before)[j]
+                })?;
+                process.control(sheet, i + 1, &pair)?;
+            }
             if plain && i + 1 < process.setup.length {
                 let formula = dot(image.right.cells(), pair.left.cells());
                 process.again(sheet, nth("d_hat", i + 1), pair.columns[0], formula)?;

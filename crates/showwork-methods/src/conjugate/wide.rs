@@ -59,6 +59,12 @@ impl Wide {
         Self { table: sheet.show(table), tops }
     }
 
+    /// For an iteration, whose columns go on for as long as it does.
+    pub fn growing(self, sheet: &mut Sheet) -> Self {
+        sheet[self.table].grows = Some(Axis::Columns);
+        self
+    }
+
     /// Adds the column of `vector`, and gives its number.
     pub fn add(&self, sheet: &mut Sheet, vector: &Vector) -> usize {
         sheet[self.table].add_column(vector.symbol(), vector.cells())
@@ -66,8 +72,12 @@ impl Wide {
 
     pub fn add_result(&self, sheet: &mut Sheet, vector: &Vector) -> usize {
         let column = self.add(sheet, vector);
-        (0..vector.rows()).for_each(|j| sheet[self.table].mark((j, column), Mark::Result));
+        self.mark_result(sheet, column, vector.rows());
         column
+    }
+
+    pub fn mark_result(&self, sheet: &mut Sheet, column: usize, order: usize) {
+        (0..order).for_each(|j| sheet[self.table].mark((j, column), Mark::Result));
     }
 
     /// Puts `cells` down `column`, from the first of the rows called `row`.

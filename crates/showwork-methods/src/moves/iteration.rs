@@ -31,6 +31,14 @@ pub enum Progress {
     Unmeasured,
     /// There is nothing left to do.
     Finished,
+    /// The step could not be made, and the last one stands.
+    Abandoned,
+}
+
+impl From<Cell> for Progress {
+    fn from(measure: Cell) -> Self {
+        Self::Measured(measure)
+    }
 }
 
 impl From<Option<Cell>> for Progress {
@@ -107,12 +115,12 @@ impl Stopping {
 
     /// The same for a measure that the start has too, `first`, and that is zero only at the
     /// answer, as a residual is. There may then be no step to make.
-    pub fn run_down(
+    pub fn run_down<P: Into<Progress>>(
         self,
         sheet: &mut Sheet,
         convergence: Convergence,
         first: Cell,
-        mut step: impl FnMut(&mut Sheet, usize) -> Outcome<Cell>,
+        mut step: impl FnMut(&mut Sheet, usize) -> Outcome<P>,
     ) -> Outcome<usize> {
         let has_vanished = |sheet: &mut Sheet, k: usize, measure: Cell| {
             let vanished =
@@ -127,7 +135,8 @@ impl Stopping {
             return Ok(0);
         }
         self.repeat(sheet, convergence, 1, vec![(0, first)], |sheet, k| {
-            let measure = step(sheet, k)?;
+            let progress = step(sheet, k)?.into();
+            let Progress::Measured(measure) = progress else { return Ok(progress) };
             let is_over = self.iterations != Some(k) && has_vanished(sheet, k, measure);
             Ok(if is_over { Progress::Finished } else { Progress::Measured(measure) })
         })
@@ -158,6 +167,10 @@ impl Stopping {
                 }
                 Progress::Unmeasured => {}
                 Progress::Finished => break Ok(k),
+                Progress::Abandoned => {
+                    k -= stride;
+                    break Ok(k);
+                }
             }
             if !has_warned && seems_to_diverge(sheet, &history) {
                 has_warned = true;

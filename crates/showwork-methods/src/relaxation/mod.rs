@@ -2,7 +2,7 @@
 
 mod block_gauss_seidel;
 mod error_bound;
-mod factors;
+pub(crate) mod factors;
 mod fixed_point;
 mod gauss_seidel;
 pub(crate) mod iterates;

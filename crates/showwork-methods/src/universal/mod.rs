@@ -12,7 +12,7 @@ mod exterior_map;
 mod filtered_power;
 mod flat_iron;
 mod gavurin;
-mod interval;
+pub(crate) mod interval;
 mod kernel_polynomial;
 mod lanczos_universal;
 mod lq;
