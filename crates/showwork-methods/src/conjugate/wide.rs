@@ -21,12 +21,18 @@ pub struct Wide {
 pub struct Multiplier {
     pub matrix: Matrix,
     sums: Vec<Cell>,
+    /// The table holds the sum that the column sums predict, not the one that is found.
+    predicts: bool,
 }
 
 impl Multiplier {
     pub fn new(sheet: &mut Sheet, matrix: Matrix, sums: Name) -> Outcome<Self> {
         let sums = crate::moves::products::column_sums(sheet, sums, &matrix)?;
-        Ok(Self { matrix, sums })
+        Ok(Self { matrix, sums, predicts: false })
+    }
+
+    pub fn predicting(self) -> Self {
+        Self { predicts: true, ..self }
     }
 }
 
@@ -114,8 +120,10 @@ impl Wide {
     ) -> Outcome<(Vector, usize)> {
         let product = multiply(sheet, name.clone(), &by.matrix, vector)?;
         let column = self.add(sheet, &product);
-        let sum = sheet.control(name.decorated("sum"), total(product.cells().to_vec()))?;
-        sheet.check(sum, dot(&by.sums, vector.cells()))?;
+        let (found, predicted) = (total(product.cells().to_vec()), dot(&by.sums, vector.cells()));
+        let (written, other) = if by.predicts { (predicted, found) } else { (found, predicted) };
+        let sum = sheet.control(name.decorated("sum"), written)?;
+        sheet.check(sum, other)?;
         self.put(sheet, CONTROLS, column, &[sum]);
         Ok((product, column))
     }

@@ -48,8 +48,7 @@ pub fn constant_step(sheet: &mut Sheet, given: &Given) -> Outcome<Cell> {
 impl Ascent {
     /// Opens the table, with the `bands` under that of the controls, and gives the start.
     pub fn open(sheet: &mut Sheet, given: &Given, bands: &[&[Rows]]) -> Outcome<(Self, Vector)> {
-        sheet.step(phrase!("wide.column-sums"));
-        let by = Multiplier::new(sheet, given.array("A").clone(), name!(Sigma))?;
+        let by = super::multiplier(sheet, given)?;
         let x = first_vector(sheet, given)?;
         let bands = [&[&[(CONTROLS, 1)][..]], bands].concat();
         let wide = Wide::open(sheet, phrase!("gradient.table"), x.rows(), &bands).growing(sheet);
@@ -63,7 +62,12 @@ impl Ascent {
     }
 
     /// The gradient ξ = Ax − μx with its column, unless it is zero.
-    pub fn gradient(&self, sheet: &mut Sheet, x: &Point, k: usize) -> Outcome<Option<(Vector, usize)>> {
+    pub fn gradient(
+        &self,
+        sheet: &mut Sheet,
+        x: &Point,
+        k: usize,
+    ) -> Outcome<Option<(Vector, usize)>> {
         let xi = sheet.vector(name!(xi(k)), x.v.rows(), |i| x.image[i] - x.mu * x.v[i])?;
         let column = self.wide.add(sheet, &xi);
         if sheet.branch(name!(stationary(k)), all_zero(sheet, xi.cells())) {
@@ -75,7 +79,12 @@ impl Ascent {
     }
 
     /// The gradient as a point of its own.
-    pub fn along(&self, sheet: &mut Sheet, (xi, column): (Vector, usize), k: usize) -> Outcome<Option<Point>> {
+    pub fn along(
+        &self,
+        sheet: &mut Sheet,
+        (xi, column): (Vector, usize),
+        k: usize,
+    ) -> Outcome<Option<Point>> {
         let names = ["d_tilde", "e_tilde", "mu_tilde"].map(|symbol| nth(symbol, k));
         self.quotient(sheet, xi, column, name!(Axi(k)), names)
     }

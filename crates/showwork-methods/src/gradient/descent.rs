@@ -51,12 +51,19 @@ pub fn give_up(sheet: &mut Sheet) -> Outcome<Progress> {
 }
 
 /// Marks the column of `x`, gives it as the answer, and puts it back into the system.
-pub fn conclude(sheet: &mut Sheet, given: &Given, x: &Vector, at: Option<(&Wide, usize)>) -> Outcome {
+pub fn conclude(
+    sheet: &mut Sheet,
+    given: &Given,
+    x: &Vector,
+    at: Option<(&Wide, usize)>,
+) -> Outcome {
     if let Some((wide, column)) = at {
         wide.mark_result(sheet, column, x.rows());
     }
     sheet.answer("x", x);
     let (a, f) = (given.array("A"), given.array("b"));
     let formula = phrase!("gradient.defect");
-    verification::vanishes(sheet, name!(residual), formula, (x.rows(), 1), |i, _| defect(a, f, x, i))
+    verification::vanishes(sheet, name!(residual), formula, (x.rows(), 1), |i, _| {
+        defect(a, f, x, i)
+    })
 }

@@ -108,11 +108,20 @@ fn factors(sheet: &mut Sheet, tau: Cell, s: usize) -> Outcome<Vec<Cell>> {
 }
 
 /// The sharper factor that holds if the largest eigenvalue is far enough from the rest.
-fn samokish(sheet: &mut Sheet, [m, big, lambda]: [Cell; 3], a: Cell, s: usize) -> Outcome<Option<Cell>> {
+fn samokish(
+    sheet: &mut Sheet,
+    [m, big, lambda]: [Cell; 3],
+    a: Cell,
+    s: usize,
+) -> Outcome<Option<Cell>> {
     let cosine = (Formula::Constant(Number::pi()) / s as i64).call(Function::Cos);
     let least = sheet.peek((3 - cosine.clone()) / (1 + cosine))?;
     let helps = sheet.branch(name!(far), sheet.number(a).compare(&least.number).is_gt());
-    sheet.note(phrase!("descent-rate.far", helps, least = showwork_number::Rounding::Digits(4).round(&least)));
+    sheet.note(phrase!(
+        "descent-rate.far",
+        helps,
+        least = showwork_number::Rounding::Digits(4).round(&least)
+    ));
     if !helps {
         return Ok(None);
     }

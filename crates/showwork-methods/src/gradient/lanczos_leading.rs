@@ -57,28 +57,33 @@ fn late_iterate(sheet: &mut Sheet, given: &Given) -> Outcome<Vector> {
     let is_constant = given.choice::<Step>() == Step::Constant;
     let gamma = is_constant.then(|| ascent::constant_step(sheet, given)).transpose()?;
     let height = usize::from(is_constant);
-    let (ascent, mut x) = Ascent::open(sheet, given, &[&[("products", height)], &[("mu", height)]])?;
+    let (ascent, mut x) =
+        Ascent::open(sheet, given, &[&[("products", height)], &[("mu", height)]])?;
     let mut is_listed = false;
     let convergence = Convergence {
         measure: phrase!("gradient.change"),
         failure: phrase!("rayleigh-gradient.failure"),
     };
-    Stopping::read_or_count(sheet, given, Some(USUAL_STEPS))?.run(sheet, convergence, |sheet, k| {
-        let Some(gamma) = gamma else {
-            if !std::mem::replace(&mut is_listed, true) {
-                ascent.wide.add(sheet, &x);
-            }
-            x = ascent.wide.multiply(sheet, name!(x(k)), &ascent.by, &x)?.0;
-            return Ok(Progress::Unmeasured);
-        };
-        let point = ascent.at(sheet, x.clone(), k - 1)?.ok_or_else(too_short)?;
-        let Some((xi, _)) = ascent.gradient(sheet, &point, k - 1)? else {
-            is_listed = true;
-            return Ok(Progress::Abandoned);
-        };
-        x = sheet.vector(name!(x(k)), xi.rows(), |i| x[i] + gamma * xi[i])?;
-        Ok(Progress::Unmeasured)
-    })?;
+    Stopping::read_or_count(sheet, given, Some(USUAL_STEPS))?.run(
+        sheet,
+        convergence,
+        |sheet, k| {
+            let Some(gamma) = gamma else {
+                if !std::mem::replace(&mut is_listed, true) {
+                    ascent.wide.add(sheet, &x);
+                }
+                x = ascent.wide.multiply(sheet, name!(x(k)), &ascent.by, &x)?.0;
+                return Ok(Progress::Unmeasured);
+            };
+            let point = ascent.at(sheet, x.clone(), k - 1)?.ok_or_else(too_short)?;
+            let Some((xi, _)) = ascent.gradient(sheet, &point, k - 1)? else {
+                is_listed = true;
+                return Ok(Progress::Abandoned);
+            };
+            x = sheet.vector(name!(x(k)), xi.rows(), |i| x[i] + gamma * xi[i])?;
+            Ok(Progress::Unmeasured)
+        },
+    )?;
     if !is_listed {
         ascent.wide.add(sheet, &x);
     }

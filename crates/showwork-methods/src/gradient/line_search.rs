@@ -110,10 +110,14 @@ fn kostarchuk(sheet: &mut Sheet, given: &Given) -> Outcome {
 
 impl<'a> Descent<'a> {
     /// Also gives the norm of the first residual.
-    fn open(sheet: &mut Sheet, given: &'a Given, rule: Rule, relaxed: bool) -> Outcome<(Self, Cell)> {
+    fn open(
+        sheet: &mut Sheet,
+        given: &'a Given,
+        rule: Rule,
+        relaxed: bool,
+    ) -> Outcome<(Self, Cell)> {
         let a = given.array("A");
-        sheet.step(phrase!("wide.column-sums"));
-        let by = Multiplier::new(sheet, a.clone(), name!(Sigma))?;
+        let by = super::multiplier(sheet, given)?;
         let (x, r, norm) = descent::start(sheet, given)?;
         let lengths = [(rule.symbol(), 1), ("gamma", usize::from(relaxed))];
         let bands = [&[(CONTROLS, 1)][..], &[("products", 1)], &lengths];

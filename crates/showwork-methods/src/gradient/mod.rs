@@ -11,6 +11,7 @@ mod rayleigh_gradient;
 mod restarted_lanczos;
 mod s_step;
 
+use crate::conjugate::wide::Multiplier;
 use crate::prelude::*;
 
 pub const METHODS: &[Method] = &[
@@ -23,3 +24,9 @@ pub const METHODS: &[Method] = &[
     lanczos_leading::METHOD,
     restarted_lanczos::METHOD,
 ];
+
+/// A with its column sums, which predict the sum of every product by it.
+fn multiplier(sheet: &mut Sheet, given: &Given) -> Outcome<Multiplier> {
+    sheet.step(phrase!("wide.column-sums"));
+    Ok(Multiplier::new(sheet, given.array("A").clone(), name!(Sigma))?.predicting())
+}

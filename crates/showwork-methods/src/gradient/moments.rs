@@ -15,7 +15,13 @@ pub struct Moments {
 
 impl Moments {
     /// Makes so many `products` by A, and twice as many moments. The vectors `before` lead the table.
-    pub fn of(sheet: &mut Sheet, by: &Multiplier, before: &[&Vector], v: &Vector, products: usize) -> Outcome<Self> {
+    pub fn of(
+        sheet: &mut Sheet,
+        by: &Multiplier,
+        before: &[&Vector],
+        v: &Vector,
+        products: usize,
+    ) -> Outcome<Self> {
         let bands = [&[(CONTROLS, 1)][..], &[("m", 2)]];
         let wide = Wide::open(sheet, phrase!("gradient.table"), v.rows(), &bands);
         before.iter().for_each(|vector| _ = wide.add(sheet, vector));
@@ -42,22 +48,32 @@ impl Moments {
     /// next is negative.
     pub fn positive_minors(&self, sheet: &mut Sheet, shift: usize) -> Outcome<(usize, bool)> {
         let most = self.vectors.len() - 1;
-        let (count, negative) = sheet.folded(name!(minors), phrase!("gradient.minors"), |sheet| {
-            for order in 1..=most {
-                let minor = folded_determinant(sheet, name!(minor[order - 1]), &self.hankel("c", order, shift))?;
-                let minor = sheet.write(name!(Delta[order - 1]), minor)?;
-                if sheet.number(minor).sign().is_le() {
-                    return Ok((order - 1, !sheet.is_zero(minor)));
+        let (count, negative) =
+            sheet.folded(name!(minors), phrase!("gradient.minors"), |sheet| {
+                for order in 1..=most {
+                    let minor = folded_determinant(
+                        sheet,
+                        name!(minor[order - 1]),
+                        &self.hankel("c", order, shift),
+                    )?;
+                    let minor = sheet.write(name!(Delta[order - 1]), minor)?;
+                    if sheet.number(minor).sign().is_le() {
+                        return Ok((order - 1, !sheet.is_zero(minor)));
+                    }
                 }
-            }
-            Ok((most, false))
-        })?;
+                Ok((most, false))
+            })?;
         Ok((sheet.decide(name!(order), most + 1, vec![count]), negative))
     }
 }
 
 /// Writes the solution of a small system, whose working is folded away.
-pub fn solve(sheet: &mut Sheet, unknown: Name, matrix: &Matrix, side: impl Fn(usize) -> Formula) -> Outcome<Vector> {
+pub fn solve(
+    sheet: &mut Sheet,
+    unknown: Name,
+    matrix: &Matrix,
+    side: impl Fn(usize) -> Formula,
+) -> Outcome<Vector> {
     let n = matrix.rows();
     let title = phrase!("gradient.small-system");
     let solution = sheet.folded(unknown.decorated("solved"), title.clone(), |sheet| {

@@ -18,7 +18,17 @@ const SECOND: Parameter = Parameter::flag("second");
 
 pub const METHOD: Method = Method {
     aliases: &["hestenes-karush"],
-    parameters: &[SYMMETRIC, START, Which::OPTION, Step::OPTION, OMEGA, GAMMA, SECOND, ITERATIONS, TOLERANCE],
+    parameters: &[
+        SYMMETRIC,
+        START,
+        Which::OPTION,
+        Step::OPTION,
+        OMEGA,
+        GAMMA,
+        SECOND,
+        ITERATIONS,
+        TOLERANCE,
+    ],
     identities: &["A eigenvector ≈ eigenvalue eigenvector"],
     recipe: Recipe { settings: &["x0=?", "step=constant", "iterations=2"], ..ascent::RECIPE },
     ..Method::new("rayleigh-gradient", run)
@@ -30,7 +40,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     if step == Step::Power && !rising {
         return Err(NotApplicable.because(phrase!("rayleigh-gradient.power-rises")));
     }
-    let constant = (step == Step::Constant).then(|| ascent::constant_step(sheet, given)).transpose()?;
+    let constant =
+        (step == Step::Constant).then(|| ascent::constant_step(sheet, given)).transpose()?;
     let omega = given.scalar("omega").filter(|&omega| !sheet.number(omega).is_one());
     let optimal = usize::from(step == Step::Optimal);
     let coefficients = [
@@ -51,7 +62,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     };
     let last = Stopping::read(sheet, given)?.run(sheet, convergence, |sheet, k| {
         has_gradient = false;
-        let Some((xi, column)) = ascent.gradient(sheet, &x, k - 1)? else { return Ok(Progress::Abandoned) };
+        let Some((xi, column)) = ascent.gradient(sheet, &x, k - 1)? else {
+            return Ok(Progress::Abandoned);
+        };
         let write_gamma = |sheet: &mut Sheet, formula: Formula| {
             ascent.wide.write(sheet, "gamma", column, nth("gamma", k - 1), formula)
         };
@@ -64,7 +77,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             }
             None if step == Step::Power => write_gamma(sheet, 1 / x.mu)?.into(),
             None => {
-                let Some(along) = ascent.along(sheet, (xi.clone(), column), k - 1)? else { return give_up(sheet) };
+                let Some(along) = ascent.along(sheet, (xi.clone(), column), k - 1)? else {
+                    return give_up(sheet);
+                };
                 let [alpha, tau] = best_step(sheet, &ascent, [&x, &along], k - 1, rising)?;
                 gain = omega.is_none().then(|| alpha * tau);
                 omega.map_or(Ok(alpha), |omega| write_gamma(sheet, omega * alpha))?.into()
@@ -75,7 +90,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         let before = std::mem::replace(&mut x, next).mu;
         if let Some(gain) = gain {
             sheet.check(x.mu, before + gain)?;
-        } else if !has_warned && is_above_zero(sheet, if rising { before - x.mu } else { x.mu - before }) {
+        } else if !has_warned
+            && is_above_zero(sheet, if rising { before - x.mu } else { x.mu - before })
+        {
             has_warned = true;
             sheet.warn(phrase!("rayleigh-gradient.wrong-way"));
         }
@@ -92,7 +109,13 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
 }
 
 /// The step α to the extreme quotient on the line through x along ξ, and τ = (ξ, ξ)/(x, x).
-fn best_step(sheet: &mut Sheet, ascent: &Ascent, [x, xi]: [&Point; 2], k: usize, rising: bool) -> Outcome<[Cell; 2]> {
+fn best_step(
+    sheet: &mut Sheet,
+    ascent: &Ascent,
+    [x, xi]: [&Point; 2],
+    k: usize,
+    rising: bool,
+) -> Outcome<[Cell; 2]> {
     let mut write = |symbol: &'static str, formula: Formula| {
         ascent.wide.write(sheet, symbol, xi.column, nth(symbol, k), formula)
     };

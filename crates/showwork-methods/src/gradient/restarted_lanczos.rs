@@ -21,7 +21,16 @@ choice!(Scaling "scaling": Karush "karush", Plain "plain");
 
 pub const METHOD: Method = Method {
     aliases: &["karush", "s-step-ascent"],
-    parameters: &[SYMMETRIC, START, S, Which::OPTION, Basis::OPTION, Scaling::OPTION, ITERATIONS, TOLERANCE],
+    parameters: &[
+        SYMMETRIC,
+        START,
+        S,
+        Which::OPTION,
+        Basis::OPTION,
+        Scaling::OPTION,
+        ITERATIONS,
+        TOLERANCE,
+    ],
     identities: &["A eigenvector ≈ eigenvalue eigenvector"],
     recipe: Recipe { settings: &["x0=?", "s=1", "iterations=1"], ..ascent::RECIPE },
     ..Method::new("restarted-lanczos", run)
@@ -42,11 +51,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let a = given.array("A");
     let n = a.rows();
     let size = given.count("s").unwrap_or(2).min(n - 1) + 1;
-    let mut by = None;
-    if given.choice::<Basis>() == Basis::Krylov {
-        sheet.step(phrase!("wide.column-sums"));
-        by = Some(Multiplier::new(sheet, a.clone(), name!(Sigma))?);
-    }
+    let is_krylov = given.choice::<Basis>() == Basis::Krylov;
+    let by = is_krylov.then(|| super::multiplier(sheet, given)).transpose()?;
     let mut x = first_vector(sheet, given)?;
     let mut reached: Option<(Cell, Vector)> = None;
     let convergence = Convergence {
@@ -59,7 +65,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             Some(by) => in_krylov_basis(sheet, given, by, &x, size, k),
         })?;
         let Some(Best { wide, basis, weights, old, mu }) = best else { return give_up(sheet) };
-        x = sheet.vector(name!(x(k)), n, |i| sum(weights.iter().zip(&basis), |(&w, v)| w * v[i]))?;
+        x = sheet
+            .vector(name!(x(k)), n, |i| sum(weights.iter().zip(&basis), |(&w, v)| w * v[i]))?;
         let (_, unit) = scaled_to_lead(sheet, name!(u(k)), &x)?;
         wide.add(sheet, &x);
         wide.add_result(sheet, &unit);
@@ -84,7 +91,13 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     conclude(sheet, given, mu, &x, &unit)
 }
 
-fn in_lanczos_basis(sheet: &mut Sheet, given: &Given, x: &Vector, size: usize, k: usize) -> Outcome<Option<Best>> {
+fn in_lanczos_basis(
+    sheet: &mut Sheet,
+    given: &Given,
+    x: &Vector,
+    size: usize,
+    k: usize,
+) -> Outcome<Option<Best>> {
     let setup = Setup {
         start: x.clone(),
         length: size,
@@ -135,7 +148,8 @@ fn in_krylov_basis(
     sheet.show(&d);
     // The monic det(D − tC) is the polynomial of its degree that is orthogonal to all lower powers.
     let lower = moments::solve(sheet, name!(p), &c, |i| -m[size + i])?;
-    let polynomial: Vec<Cell> = [Cell::ONE].into_iter().chain(lower.cells().iter().rev().copied()).collect();
+    let polynomial: Vec<Cell> =
+        [Cell::ONE].into_iter().chain(lower.cells().iter().rev().copied()).collect();
     let Some(mu) = extreme_root(sheet, given, &polynomial, k)? else { return Ok(None) };
     let s = size - 1;
     let mut shares = Vec::new();
@@ -143,10 +157,11 @@ fn in_krylov_basis(
         let pencil = sheet.folded(name!(pencil), phrase!("restarted-lanczos.pencil"), |sheet| {
             sheet.matrix("g", (s, size), |i, j| d[(i, j)] - mu * c[(i, j)])
         })?;
-        let solved = match moments::solve(sheet, name!(z), &pencil.block(0..s, 0..s), |i| -pencil[(i, s)]) {
-            Err(Halt::Breakdown(_)) => return Ok(None),
-            outcome => outcome?,
-        };
+        let solved =
+            match moments::solve(sheet, name!(z), &pencil.block(0..s, 0..s), |i| -pencil[(i, s)]) {
+                Err(Halt::Breakdown(_)) => return Ok(None),
+                outcome => outcome?,
+            };
         shares.extend(solved.cells());
     }
     shares.push(Cell::ONE);
@@ -162,7 +177,12 @@ fn in_krylov_basis(
 }
 
 /// The largest or smallest real root, if rounding has left one.
-fn extreme_root(sheet: &mut Sheet, given: &Given, polynomial: &[Cell], k: usize) -> Outcome<Option<Cell>> {
+fn extreme_root(
+    sheet: &mut Sheet,
+    given: &Given,
+    polynomial: &[Cell],
+    k: usize,
+) -> Outcome<Option<Cell>> {
     let all = sheet.folded(name!(roots), phrase!("restarted-lanczos.roots"), |sheet| {
         Ok(roots(sheet, name!(t), polynomial)?.all)
     })?;
@@ -174,8 +194,10 @@ fn extreme_root(sheet: &mut Sheet, given: &Given, polynomial: &[Cell], k: usize)
     let which: Which = given.choice();
     let polynomial_fact = Fact::Polynomial(polynomial.to_vec());
     sheet.note(phrase!("restarted-lanczos.root", which, polynomial = polynomial_fact));
-    let mu = sheet.write(nth("mu", k), if which == Which::Largest { max(real) } else { min(real) })?;
-    let mut table = polynomials::table(phrase!("restarted-lanczos.polynomial"), [(name!(P), polynomial)]);
+    let mu =
+        sheet.write(nth("mu", k), if which == Which::Largest { max(real) } else { min(real) })?;
+    let mut table =
+        polynomials::table(phrase!("restarted-lanczos.polynomial"), [(name!(P), polynomial)]);
     table.add_column(name!(mu), &[mu]);
     sheet.show(table.ruled_after_columns([polynomial.len()]));
     Ok(Some(mu))

@@ -40,8 +40,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let a = given.array("A");
     require_symmetric(sheet, a, phrase!("gradient.use-minimal-residual"))?;
     let s = given.count("s").unwrap_or(2).min(a.rows());
-    sheet.step(phrase!("wide.column-sums"));
-    let by = Multiplier::new(sheet, a.clone(), name!(Sigma))?;
+    let by = super::multiplier(sheet, given)?;
     let (mut x, mut r, first) = descent::start(sheet, given)?;
     let mut place = None;
     let convergence = descent::convergence(phrase!("gradient.failure"));
@@ -67,22 +66,26 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
 impl Iteration<'_> {
     /// x + Σ `coefficients`·`vectors`.
     fn moved(&self, wide: Wide, coefficients: &[Cell], vectors: &[Vector]) -> Reached {
-        let entry = |i: usize| self.x[i] + sum(coefficients.iter().zip(vectors), |(&c, v)| c * v[i]);
+        let entry =
+            |i: usize| self.x[i] + sum(coefficients.iter().zip(vectors), |(&c, v)| c * v[i]);
         (!coefficients.is_empty()).then(|| (wide, (0..self.x.rows()).map(entry).collect()))
     }
 
     fn by_conjugate_gradients(&self, sheet: &mut Sheet) -> Outcome<Reached> {
         let n = self.x.rows();
-        let bands = [&[(CONTROLS, (self.s - 1).max(1))][..], &[("norms", 1)], &[("a", 1), ("b", 1)]];
+        let bands =
+            [&[(CONTROLS, (self.s - 1).max(1))][..], &[("norms", 1), ("e", 1)], &[("a", 1), ("b", 1)]];
         let wide = Wide::open(sheet, phrase!("gradient.table"), n, &bands);
         wide.add(sheet, self.x);
         let (mut r, mut s) = (self.r.clone(), self.r.named(name!(s(1))));
         let mut column = wide.add(sheet, &r);
-        let mut square = wide.write(sheet, "norms", column, nth("N", 0), sum_of_squares(r.cells()))?;
+        let mut square =
+            wide.write(sheet, "norms", column, nth("N", 0), sum_of_squares(r.cells()))?;
         let (mut lengths, mut directions, mut images) = (Vec::new(), Vec::new(), Vec::new());
         for i in 1..=self.s {
             let (image, beside) = wide.multiply(sheet, name!(As(i)), self.by, &s)?;
-            let d = wide.write(sheet, "norms", beside, nth("D", i), dot(s.cells(), image.cells()))?;
+            let d =
+                wide.write(sheet, "norms", beside, nth("D", i), dot(s.cells(), image.cells()))?;
             if !is_positive_definite(sheet, &self.by.matrix) {
                 require_curvature(sheet, &s, &image)?;
             }
@@ -103,7 +106,8 @@ impl Iteration<'_> {
             }
             let before = square;
             square = wide.write(sheet, "norms", column, nth("N", i), sum_of_squares(r.cells()))?;
-            let b = wide.write(sheet, "b", column, nth("b", i), -dot(r.cells(), image.cells()) / d)?;
+            let e = wide.write(sheet, "e", column, nth("e", i), dot(r.cells(), image.cells()))?;
+            let b = wide.write(sheet, "b", column, nth("b", i), -e / d)?;
             sheet.check(b, square / before)?;
             s = sheet.vector(name!(s(i + 1)), n, |j| r[j] + b * s[j])?;
             column = wide.add(sheet, &s);
@@ -137,7 +141,13 @@ impl Iteration<'_> {
         let mut lengths = Vec::new();
         for (i, member) in process.basis.iter().enumerate() {
             let length = dot(self.r.cells(), member.pair.right.cells()) / member.d;
-            lengths.push(process.wide.write(sheet, "a", member.pair.columns[0], nth("a", i), length)?);
+            lengths.push(process.wide.write(
+                sheet,
+                "a",
+                member.pair.columns[0],
+                nth("a", i),
+                length,
+            )?);
         }
         Ok(self.moved(process.wide.clone(), &lengths, &process.vectors(RIGHT)))
     }
@@ -155,7 +165,8 @@ impl Iteration<'_> {
             sheet.note(phrase!("s-step-descent.shorter", order = Count(order)));
         }
         let matrix = moments.hankel("m", order, 1);
-        let mut table = Table::scheme(phrase!("s-step-descent.system")).ruled_after_columns([order]);
+        let mut table =
+            Table::scheme(phrase!("s-step-descent.system")).ruled_after_columns([order]);
         (0..order).for_each(|i| _ = table.add_row(&[matrix.row(i), &[moments.m[i]]].concat()));
         let table = sheet.show(table.ruled_after_rows([order]));
         let c = moments::solve(sheet, name!(c), &matrix, |i| moments.m[i].into())?;

@@ -1,0 +1,82 @@
+//! Relaxation converges where theory says that it must, and as fast.
+
+use showwork_methods::Class;
+use showwork_tests::laws::{assert_law, assert_nearly, between_two_and_ten, number, run, setting};
+use showwork_tests::samples::Dice;
+use showwork_trace::{BreakdownKind, Datum};
+
+#[test]
+fn each_reaches_the_solution_on_its_class() {
+    let dominant = ["jacobi", "gauss-seidel", "fixed-point prepare=diagonal"];
+    let definite = [
+        "fixed-point prepare=norm upper=200",
+        "gauss-seidel",
+        "sor omega=1/2",
+        "sor omega=3/2",
+        "southwell",
+        "southwell rule=gauss",
+        "southwell rule=seidel",
+        "residual-relaxation",
+        "residual-relaxation rule=greedy",
+        "block-gauss-seidel",
+    ];
+    let mut dice = Dice::new(1);
+    for n in 1..=4 {
+        for (class, methods) in
+            [(Class::Dominant, &dominant[..]), (Class::PositiveDefinite, &definite)]
+        {
+            let a = setting("A", &dice.of_class(class, n, n, 5));
+            let b = setting("b", &dice.of_class(Class::NonZero, n, 1, 5));
+            for method in methods {
+                let trace = run(method, &[&a, &b, "tolerance=1e-7", "digits=14"]);
+                assert_nearly(4, "A x = b", &trace, &trace, &format!("{method} {a} {b}"));
+            }
+        }
+    }
+}
+
+#[test]
+fn youngs_factor_gives_the_spectral_radius_that_it_promises() {
+    let mut dice = Dice::new(2);
+    for n in 2..=5 {
+        let a = setting("A", &between_two_and_ten(&mut dice, n));
+        let (young, seidel) = (
+            run("optimal-omega omegas=1/2", &[&a]),
+            run("iteration-convergence process=gauss-seidel", &[&a]),
+        );
+        assert_nearly(15, "seidel_radius = other_radius", &young, &seidel, &a);
+        let under = run("iteration-convergence process=sor omega=1/2", &[&a]);
+        assert_nearly(15, "radii = other_radius", &young, &under, &a);
+        assert!(number(&young, "radius").compare(&number(&seidel, "radius")).is_lt(), "{a}");
+    }
+}
+
+#[test]
+fn seidel_converges_on_a_symmetric_matrix_just_when_it_is_definite() {
+    let mut dice = Dice::new(3);
+    let mut verdicts = Vec::new();
+    for n in [2, 3, 4].repeat(4) {
+        let mut a = dice.of_class(Class::Symmetric, n, n, 3);
+        (0..n).for_each(|i| a[i][i] = a[i][i].abs() + 2);
+        let a = setting("A", &a);
+        let test = run("iteration-convergence process=gauss-seidel", &[&a]);
+        let converges = test.output("converges").unwrap().datum == Datum::from("yes");
+        let failure = run("cholesky", &[&a]).breakdown.map(|breakdown| breakdown.kind);
+        assert_eq!(failure, (!converges).then_some(BreakdownKind::NotPositiveDefinite), "{a}");
+        verdicts.push(converges);
+    }
+    assert!(verdicts.contains(&true) && verdicts.contains(&false));
+}
+
+#[test]
+fn a_factor_of_one_and_blocks_of_one_are_seidels_sweeps() {
+    let mut dice = Dice::new(4);
+    let a = setting("A", &dice.of_class(Class::Dominant, 4, 4, 3));
+    let b = setting("b", &dice.of_class(Class::NonZero, 4, 1, 5));
+    let inputs = [&a, &b, "iterations=3"];
+    let seidel = run("gauss-seidel", &inputs);
+    let by_blocks = run("block-gauss-seidel", &[&inputs[..], &["blocks=1 1 1 1"]].concat());
+    for other in [run("sor", &inputs), by_blocks] {
+        assert_law("x = other_x", &seidel, &other, &a);
+    }
+}
