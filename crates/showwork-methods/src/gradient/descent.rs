@@ -46,7 +46,7 @@ pub fn are_spent(sheet: &mut Sheet, decision: Name, products: &[Cell]) -> bool {
 
 /// Ends a run whose places are used up.
 pub fn give_up(sheet: &mut Sheet) -> Outcome<Progress> {
-    sheet.note(phrase!("gradient.places-used-up"));
+    sheet.warn(phrase!("gradient.places-used-up"));
     Ok(Progress::Abandoned)
 }
 

@@ -73,8 +73,11 @@ impl Iteration<'_> {
 
     fn by_conjugate_gradients(&self, sheet: &mut Sheet) -> Outcome<Reached> {
         let n = self.x.rows();
-        let bands =
-            [&[(CONTROLS, (self.s - 1).max(1))][..], &[("norms", 1), ("e", 1)], &[("a", 1), ("b", 1)]];
+        let bands = [
+            &[(CONTROLS, (self.s - 1).max(1))][..],
+            &[("norms", 1), ("e", 1)],
+            &[("a", 1), ("b", 1)],
+        ];
         let wide = Wide::open(sheet, phrase!("gradient.table"), n, &bands);
         wide.add(sheet, self.x);
         let (mut r, mut s) = (self.r.clone(), self.r.named(name!(s(1))));
@@ -124,7 +127,7 @@ impl Iteration<'_> {
             length: self.s,
             ends_at_zero: true,
             polynomials: false,
-            extra_rows: &[("a", 1)],
+            extra_rows: &[("h", 1), ("a", 1)],
             ..Setup::lanczos(self.given, false)
         };
         let definite = is_positive_definite(sheet, &self.by.matrix);
@@ -140,14 +143,10 @@ impl Iteration<'_> {
         sheet.step(phrase!("s-step-descent.combining"));
         let mut lengths = Vec::new();
         for (i, member) in process.basis.iter().enumerate() {
-            let length = dot(self.r.cells(), member.pair.right.cells()) / member.d;
-            lengths.push(process.wide.write(
-                sheet,
-                "a",
-                member.pair.columns[0],
-                nth("a", i),
-                length,
-            )?);
+            let (wide, column) = (&process.wide, member.pair.columns[0]);
+            let h = dot(self.r.cells(), member.pair.right.cells());
+            let h = wide.write(sheet, "h", column, nth("h", i), h)?;
+            lengths.push(wide.write(sheet, "a", column, nth("a", i), h / member.d)?);
         }
         Ok(self.moved(process.wide.clone(), &lengths, &process.vectors(RIGHT)))
     }
