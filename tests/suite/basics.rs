@@ -199,3 +199,15 @@ fn the_discs_and_the_norms_hold_the_eigenvalues() {
         }
     }
 }
+
+#[test]
+fn a_rounding_error_is_not_taken_for_a_pivot() {
+    let trace = solve("eigen", &["A=2 1 0; 1 5 0; 0 0 7", "digits=4"]);
+    assert_eq!(numbers(&trace, "eigenvectors")[6..], [1.into(), 0.into(), 0.into()]);
+}
+
+#[test]
+fn an_indefinite_matrix_is_no_metric() {
+    let trace = solve("inner-product", &["u=1 0", "v=1 1", "W=1 2; 2 1"]);
+    assert_eq!(trace.breakdown.unwrap().kind, BreakdownKind::NotPositiveDefinite);
+}

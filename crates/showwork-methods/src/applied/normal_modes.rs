@@ -66,7 +66,6 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     });
     let period = sheet.write("T", 2 * Formula::Constant(Number::pi()) / omega[n - 1])?;
     sheet.show(&omega);
-    sheet.show(&u);
     let m = Upper.solve(sheet, &l.transposed(), &u, "m")?;
     for place in m.places() {
         sheet.foresee(m[place], phrase!("normal-modes.slip-modal"), || u[place].into());
@@ -124,5 +123,8 @@ fn eigenproblem(sheet: &mut Sheet, cy: &Matrix) -> Outcome<(Vector, Matrix)> {
             sheet.scoped(name!(mode[j]), |sheet| standard_basis::find(sheet, cy, root, count))?,
         );
     }
-    Ok((squares, Matrix::from_columns("u", &vectors)))
+    sheet.step(phrase!("eigenspaces.together"));
+    let u = sheet.matrix("u", (cy.rows(), vectors.len()), |i, j| vectors[j][i])?;
+    sheet.show(&u);
+    Ok((squares, u))
 }

@@ -1,6 +1,6 @@
 //! A smooth path through way-points, each coordinate a cubic spline in time (Adamov §4.4).
 
-use super::spline::{Grid, Spline};
+use super::spline::{self, Grid, Spline};
 use super::spline_cubic::{Equations, check_smoothness};
 use crate::moves::drawing::{self, label, pairs, roughly};
 use crate::moves::products::sum_of_squares;
@@ -18,6 +18,7 @@ pub const METHOD: Method = Method {
         Parameter::vector("at", "tau", Size::Any).optional(),
     ],
     index_base: 0,
+    recipe: spline::RECIPE.with(&["places=4"]),
     ..Method::new("trajectory", run)
 };
 

@@ -4,6 +4,7 @@ use super::bases::columns;
 use super::orthogonalisation::{Process, Scheme as Orthogonalisation};
 use super::spectrum::{self, Eigenvalue};
 use crate::factor::standard_basis::shifted;
+use crate::moves::products::{entry, row_norm};
 use crate::moves::reduction::{Pivot, Reduction, Scheme};
 use crate::prelude::*;
 
@@ -92,7 +93,23 @@ pub fn null_basis(sheet: &mut Sheet, matrix: &Matrix, least: usize) -> Outcome<M
     sheet.note(phrase!("eigenspaces.free", rank = Count(reduction.rank()), free));
     let basis = reduction.null_basis(sheet, "v")?;
     sheet.show(&basis);
+    if sheet.is_desk() && !nearly_annuls(sheet, matrix, &basis)? {
+        sheet.warn(phrase!("eigenspaces.noise"));
+    }
     Ok(basis)
+}
+
+/// Whether every column of `basis` is sent to something small beside the sizes of the two.
+fn nearly_annuls(sheet: &Sheet, matrix: &Matrix, basis: &Matrix) -> Outcome<bool> {
+    const SMALL: i64 = 20;
+    for v in columns(basis) {
+        let image = max((0..matrix.rows()).map(|i| entry(matrix, &v, i, 0).abs()));
+        let room = row_norm(matrix) * row_norm(&v) - SMALL * image;
+        if sheet.peek(room)?.number.re().sign().is_lt() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 pub fn orthonormal(sheet: &mut Sheet, basis: &Matrix) -> Outcome<Matrix> {

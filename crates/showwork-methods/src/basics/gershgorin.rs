@@ -35,17 +35,23 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let middles: Vec<Formula> = centres.iter().map(|&centre| real_part(sheet, centre)).collect();
     let left = sheet.vector("l", n, |i| middles[i].clone() - radii[i])?;
     let right = sheet.vector("r", n, |i| middles[i].clone() + radii[i])?;
+    sheet.step(phrase!("gershgorin.parts"));
     let groups = groups(sheet, &centres, &radii)?;
-    let headings =
-        ["gershgorin.centre", "gershgorin.radius", "gershgorin.left", "gershgorin.right"];
+    let headings = [
+        "gershgorin.centre",
+        "gershgorin.radius",
+        "gershgorin.left",
+        "gershgorin.right",
+        "gershgorin.part",
+    ];
     let mut table = Table::scheme(phrase!("gershgorin.table")).headed(headings.map(Phrase::new));
     for i in 0..n {
         let heading = phrase!("gershgorin.disc", i);
-        table.add_headed_row(heading, &[centres[i], radii[i], left[i], right[i]]);
+        let part = sheet.quote(name!(k[i]), (groups[i] as i64 + 1).into())?;
+        table.add_headed_row(heading, &[centres[i], radii[i], left[i], right[i], part]);
     }
     sheet.show(table);
 
-    sheet.step(phrase!("gershgorin.parts"));
     for group in 0..=groups.iter().copied().max().unwrap_or(0) {
         let discs: Vec<usize> = (0..n).filter(|&i| groups[i] == group).collect();
         sheet.note(phrase!("gershgorin.group", group, discs, real = is_real(sheet, a)));

@@ -1,6 +1,7 @@
 //! The inner product of two vectors, their lengths and the angle between them (Faddeev §3).
 
-use super::hermitian::{inner, is_real};
+use super::hermitian::{inner, is_above_zero, is_real};
+use super::minors;
 use crate::moves::products::multiply;
 use crate::moves::properties::all_zero;
 use crate::moves::self_adjoint::{conjugate, require_self_adjoint};
@@ -31,6 +32,7 @@ pub fn metric<'a>(sheet: &Sheet, given: &'a Given) -> Outcome<Option<&'a Matrix>
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (u, v, w) = (given.array("u"), given.array("v"), metric(sheet, given)?);
+    w.map_or(Ok(()), |w| require_definite(sheet, w))?;
     let table = sheet.show(Table::scheme(phrase!("inner-product.table")));
     sheet[table].add_column(name!(u), u.cells());
     sheet[table].add_column(name!(v), v.cells());
@@ -55,7 +57,10 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.answer("product", product);
 
     sheet.step(phrase!("inner-product.lengths"));
-    let lengths = [length(sheet, "ell_u", &wu, u)?, length(sheet, "ell_v", &wv, v)?];
+    let lengths = [
+        sheet.write("ell_u", inner(sheet, &wu, u).sqrt())?,
+        sheet.write("ell_v", inner(sheet, &wv, v).sqrt())?,
+    ];
     sheet.answer("lengths", lengths.to_vec());
     let real = [u, v, &wu, &wv].iter().all(|vector| is_real(sheet, vector));
     if real && !all_zero(sheet, u.cells()) && !all_zero(sheet, v.cells()) {
@@ -68,14 +73,12 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     Ok(())
 }
 
-/// √(Wx, x), where `image` is Wx.
-fn length(sheet: &mut Sheet, name: &'static str, image: &Vector, x: &Vector) -> Outcome<Cell> {
-    let square = inner(sheet, image, x);
-    let is_positive = sheet.peek(square.clone())?.number.re().sign().is_gt();
-    if !is_positive && !all_zero(sheet, x.cells()) {
-        return Err(
-            NotPositiveDefinite.because(phrase!("inner-product.indefinite", x = x.symbol()))
-        );
+/// By Sylvester's criterion. Any other matrix would give no lengths and no angles.
+fn require_definite(sheet: &mut Sheet, w: &Matrix) -> Outcome {
+    let minors = sheet
+        .folded(name!(metric), phrase!("inner-product.test"), |sheet| minors::leading(sheet, w))?;
+    match minors.into_iter().find(|&minor| !is_above_zero(sheet, minor)) {
+        Some(minor) => Err(NotPositiveDefinite.because(phrase!("inner-product.indefinite", minor))),
+        None => Ok(()),
     }
-    sheet.write(name, square.sqrt())
 }

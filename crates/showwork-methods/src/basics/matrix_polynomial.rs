@@ -25,15 +25,12 @@ pub const METHOD: Method = Method {
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (a, n) = (given.array("A"), given.array("A").rows());
     if let Some(typed) = given.optional("coefficients") {
-        // Known by their place from c₀, as in Horner's rule.
         let c = typed.cells();
         sheet.note(phrase!("matrix-polynomial.given", polynomial = Fact::Polynomial(c.to_vec())));
-        let c: Vec<Cell> =
-            sheet.folded(name!(given), phrase!("matrix-polynomial.numbering"), |sheet| {
-                (0..c.len())
-                    .map(|k| sheet.write(name!(c).decorated(&k.to_string()), c[k]))
-                    .collect()
-            })?;
+        // Horner's rule knows them by their place from c₀.
+        let renamed =
+            |k: usize| sheet.given(name!(c).decorated(&k.to_string()), sheet.value(c[k]).clone());
+        let c: Vec<Cell> = (0..c.len()).map(renamed).collect::<Outcome<_>>()?;
         let h = horner(sheet, a, &c)?;
         sheet.answer("C", &h[c.len() - 1]);
         return Ok(());

@@ -110,7 +110,7 @@ impl Reduction {
                 break;
             }
             sheet.step(phrase!("reduction.column", column));
-            let candidates: Vec<Cell> = (top..rows).map(|i| self.matrix[(i, column)]).collect();
+            let candidates = self.candidates(sheet, column);
             let Some(offset) = rule.seek(sheet, name!(pivot[column]), &candidates) else {
                 sheet.note(phrase!("reduction.no-pivot", column, top));
                 (top..rows).for_each(|i| self.matrix[(i, column)] = Cell::ZERO);
@@ -135,6 +135,26 @@ impl Reduction {
             }
         }
         Ok(self)
+    }
+
+    /// The entries of `column` that could be the next pivot. Where a matrix that is known to be
+    /// singular can spare the column, what is only left over from desk rounding counts as zero.
+    fn candidates(&self, sheet: &Sheet, column: usize) -> Vec<Cell> {
+        const NOISE: i64 = 100;
+        let (top, rows) = (self.rank(), self.matrix.rows());
+        let is_singular = self.highest_rank < rows.min(self.searched);
+        let can_spare = is_singular && self.searched - column > self.highest_rank - top;
+        let is_noise = |cell: Cell| {
+            let rest = self.matrix.block(top..rows, column..self.searched);
+            rest.cells()
+                .iter()
+                .any(|&other| super::properties::is_dwarfed(sheet, cell, NOISE, other))
+        };
+        let candidate = |cell: Cell| {
+            let is_rounded = sheet.is_desk() && sheet.value(cell).approximate;
+            if can_spare && is_rounded && is_noise(cell) { Cell::ZERO } else { cell }
+        };
+        (top..rows).map(|i| candidate(self.matrix[(i, column)])).collect()
     }
 
     /// Makes zeros in `rows` of the pivot column of row `source`.
