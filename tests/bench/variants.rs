@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use showwork_course::generate::{Flaws, Generator, Order, Variant};
 use showwork_methods::Method;
-use showwork_tests::sure;
+use showwork_tests::{english, sure};
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -22,8 +22,14 @@ fn main() {
         let settings = [("method".into(), method.id.into())]
             .into_iter()
             .chain(size.map(|size: &String| ("size".into(), size.clone())));
-        let (generator, start) =
-            (sure(Generator::new(sure(Order::new(settings.collect())))), Instant::now());
+        let generator = match Order::new(settings.collect()).and_then(Generator::new) {
+            Ok(generator) => generator,
+            Err(refusal) => {
+                println!("{:28} {}", method.id, english().say(&refusal));
+                continue;
+            }
+        };
+        let start = Instant::now();
         let variants: Vec<Variant> =
             (0..seeds).map(|seed: usize| sure(generator.variant(&seed.to_string()))).collect();
         let time = start.elapsed().as_millis() / seeds as u128;

@@ -53,7 +53,12 @@ impl<'a> Builder<'a> {
             (Build::SymmetricSpectrum, _) => self.symmetric_spectrum(n, class),
             (Build::SquareSpectrum, _) => self.square_spectrum(n),
             (Build::Graded, _) => self.graded(n),
-            (Build::Between(least, most), _) => self.between(n, least, most),
+            (Build::Between(least, most), _) => {
+                let a = self.between(n, least, most);
+                matrix(n, n, |i, j| {
+                    a[i][j] * i64::from(class != Class::Tridiagonal || i.abs_diff(j) <= 1)
+                })
+            }
             (Build::TurnedBand, _) => self.turned_band(n, class),
             (Build::Contraction, _) => {
                 let reach = (9 / n as i64).max(1);
