@@ -12,7 +12,8 @@ fn every_exercise_solves_under_a_name_of_its_own() {
     for (name, text) in showwork_exercises::problems() {
         let task = sure(Task::from_toml(text, &[], &Files::Forbidden));
         // These ask whether the method applies at all, and the answer is that it does not.
-        let is_a_lesson = name.starts_with("adamov-exercise-1-9") && name.ends_with("cholesky");
+        let is_a_lesson =
+            ["adamov-exercise-1-9a-cholesky", "adamov-exercise-1-9b-cholesky"].contains(&name);
         assert_eq!(sure(task.problem.solve()).breakdown.is_some(), is_a_lesson, "{name}");
         assert!(names.insert(name), "{name}");
         assert_eq!(task.problem.title.is_none(), name == task.problem.method.id, "{name}");

@@ -14,8 +14,7 @@ pub const GAMMA: Parameter =
     Parameter::positive("gamma", "gamma").optional().only(&[When("step", &["constant"])]);
 
 /// A symmetric matrix with small whole eigenvalues, and two iterations.
-pub const RECIPE: Recipe =
-    Recipe { settings: &["x0=?", "iterations=2"], ..Recipe::of(Build::SymmetricSpectrum) };
+pub const RECIPE: Recipe = Recipe::of(Build::SymmetricSpectrum).with(&["x0=?", "iterations=2"]);
 
 pub struct Ascent {
     pub wide: Wide,

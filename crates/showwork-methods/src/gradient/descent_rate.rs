@@ -23,7 +23,13 @@ pub const METHOD: Method = Method {
         Parameter::count("iterations", 0).optional().only(&[SYSTEM]),
         Parameter::positive("f0", "f_0").only(&[With("iterations")]),
     ],
-    recipe: Recipe { settings: &["lower=1", "upper=9", "s=3", "iterations=2"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.with(&[
+        "lower=?1|2|3|4|5",
+        "upper=?9|10|12|15|16|20|25",
+        "s=?2|3",
+        "iterations=?2|3",
+        "digits=4",
+    ]),
     ..Method::new("descent-rate", run)
 };
 

@@ -14,7 +14,7 @@ choice!(Scheme "scheme": Plain "plain", Kostarchuk "kostarchuk");
 
 const REFRESH: Parameter = Parameter::count("refresh", 1).optional();
 const FACTOR: Parameter = OMEGA.only(&[When("scheme", &["plain"])]);
-const RECIPE: Recipe = Recipe { size: 2, settings: &["iterations=2"], ..Recipe::USUAL };
+const RECIPE: Recipe = Recipe::USUAL.sized(2).with(&["iterations=2"]);
 
 pub const STEEPEST: Method = Method {
     aliases: &["cauchy", "exact-line-search"],

@@ -20,7 +20,7 @@ pub const METHOD: Method = Method {
     aliases: &["restarted-cg", "s-step-steepest-descent"],
     parameters: &[DEFINITE, SIDE, START, S, Scheme::OPTION, ITERATIONS, TOLERANCE],
     identities: &["A x ≈ b"],
-    recipe: Recipe { settings: &["iterations=1"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.with(&["iterations=1"]),
     ..Method::new("s-step-descent", run)
 };
 

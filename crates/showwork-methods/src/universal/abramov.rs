@@ -10,7 +10,7 @@ pub const METHOD: Method = Method {
         OMEGA,
         Parameter::numbers("orders", Size::Any).of(Class::Positive)
     ],
-    recipe: Recipe { settings: &["A=", "B=?", "orders=1 2 2"], ..Recipe::of(Build::Contraction) },
+    recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "orders=1 2 2"]),
     ..Method::new("abramov", run)
 };
 

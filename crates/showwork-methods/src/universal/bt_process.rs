@@ -15,7 +15,7 @@ pub const METHOD: Method = Method {
         Parameter::letters("word", "BT").only(&[When("scheme", &["word"])]),
     ],
     identities: &["A x ≈ b"],
-    recipe: Recipe { settings: &["A=", "B=?", "word=BBTBT"], ..Recipe::of(Build::Contraction) },
+    recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "word=BBT", "iterations=6"]),
     ..Method::new("bt-process", run)
 };
 

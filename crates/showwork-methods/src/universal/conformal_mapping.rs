@@ -29,10 +29,7 @@ pub const METHOD: Method = Method {
             .only(&[When("form", &["series", "reciprocal-series"])]),
         CYCLE,
     ],
-    recipe: Recipe {
-        settings: &["A=", "B=?", "radius=4/5", "iterations=4"],
-        ..Recipe::of(Build::Contraction)
-    },
+    recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "radius=4/5", "iterations=4"]),
     ..Method::new("conformal-mapping", run)
 };
 

@@ -11,7 +11,11 @@ choice!(Family "family": SecondKind "second-kind", Fejer "fejer", Legendre "lege
 pub const METHOD: Method = Method {
     aliases: &["damping-level"],
     parameters: &[Family::OPTION, Parameter::numbers("degrees", Size::Any).of(Class::Positive)],
-    recipe: Recipe { settings: &["degrees=2 3"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.with(&[
+        "family=?second-kind|fejer|legendre",
+        "degrees=?2 3 4|2 3 5|2 4 5|3 4 5|2 3 6|2 4 6|3 4 6|3 5 6|2 5 6|4 5 6",
+        "places=4",
+    ]),
     ..Method::new("damping-polynomial", run)
 };
 

@@ -14,10 +14,8 @@ use crate::relaxation::iterates::START;
 choice!(Estimate "estimate": Quotient "quotient", Map "map");
 
 const A: Parameter = Parameter::square(Class::Symmetric);
-const RECIPE: Recipe = Recipe {
-    settings: &["lower=1", "upper=3", "iterations=4"],
-    ..Recipe::of(Build::Between(1, 6))
-};
+const RECIPE: Recipe =
+    Recipe::of(Build::Between(1, 6)).with(&["lower=1", "upper=3", "iterations=4"]);
 
 pub const CHEBYSHEV: Method = Method {
     aliases: &["chebyshev-filtering"],

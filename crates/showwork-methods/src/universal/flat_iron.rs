@@ -23,7 +23,7 @@ pub const METHOD: Method = Method {
         ITERATIONS,
         TOLERANCE,
     ],
-    recipe: Recipe { settings: &["upper=10", "roots=8 5 2"], ..Recipe::of(Build::Between(1, 9)) },
+    recipe: Recipe::of(Build::Between(1, 9)).with(&["upper=10", "roots=8 5 2"]),
     ..Method::new("flat-iron", run)
 };
 

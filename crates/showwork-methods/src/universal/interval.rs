@@ -10,10 +10,8 @@ pub const UPPER: Parameter = Parameter::scalar("upper", "M");
 pub const RADIUS: Parameter = Parameter::scalar("radius", "rho");
 
 /// A spectrum between 1 and 9, which gives γ = 5/4 and α = 1/4.
-pub const RECIPE: Recipe = Recipe {
-    settings: &["lower=1", "upper=9", "iterations=4"],
-    ..Recipe::of(Build::Between(1, 9))
-};
+pub const RECIPE: Recipe =
+    Recipe::of(Build::Between(1, 9)).with(&["lower=1", "upper=9", "iterations=4"]);
 
 /// `lower` and `upper`, which must be in order, and above zero if `positive`.
 pub fn bounds(sheet: &Sheet, given: &Given, positive: bool) -> Outcome<[Cell; 2]> {

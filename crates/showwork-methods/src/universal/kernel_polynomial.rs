@@ -23,7 +23,7 @@ pub const METHOD: Method = Method {
         ITERATIONS,
         TOLERANCE,
     ],
-    recipe: Recipe { settings: &["nodes=2 5 8", "degree=2"], ..Recipe::of(Build::Between(1, 9)) },
+    recipe: Recipe::of(Build::Between(1, 9)).with(&["nodes=2 5 8", "degree=2"]),
     ..Method::new("kernel-polynomial", run)
 };
 

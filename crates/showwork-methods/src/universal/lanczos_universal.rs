@@ -11,7 +11,7 @@ choice!(Form "form": Recurrence "recurrence", Horner "horner");
 pub const METHOD: Method = Method {
     aliases: &["fejer-kernel-iteration", "lanczos-purification"],
     parameters: solver_parameters![OMEGA, CYCLE, Form::OPTION],
-    recipe: Recipe { settings: &["A=", "B=?", "cycle=3"], ..Recipe::of(Build::Contraction) },
+    recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "cycle=3", "iterations=6"]),
     ..Method::new("lanczos-universal", run)
 };
 

@@ -21,7 +21,7 @@ pub const METHOD: Method = Method {
     aliases: &["kublanovskaya"],
     parameters: &[A, Scheme::OPTION, SHIFT, Signs::OPTION, Form::OPTION, ITERATIONS],
     identities: &["A eigenvectors = eigenvectors T", "eigenvectors' eigenvectors = I"],
-    recipe: Recipe { size: 2, settings: &["iterations=2"], ..Recipe::USUAL },
+    recipe: Recipe::USUAL.sized(2).with(&["iterations=2"]),
     ..Method::new("lq-algorithm", run)
 };
 

@@ -20,7 +20,7 @@ pub const METHOD: Method = Method {
         Parameter::vector("betas", "beta", S).only(&[RECURRENT]),
         Parameter::vector("gammas", "gamma", S).only(&[RECURRENT, With("B")]),
     ],
-    recipe: Recipe { settings: &["coefficients=-1/25 2/5"], ..Recipe::of(Build::Between(1, 9)) },
+    recipe: Recipe::of(Build::Between(1, 9)).with(&["coefficients=-1/25 2/5"]),
     ..Method::new("polynomial-iteration", run)
 };
 

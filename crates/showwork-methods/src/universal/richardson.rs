@@ -14,7 +14,7 @@ pub const METHOD: Method = Method {
             .of(Class::Positive)
             .only(&[Without("omega")]),
     ],
-    recipe: Recipe { settings: &["roots=8 5 2"], ..Recipe::of(Build::Between(1, 9)) },
+    recipe: Recipe::of(Build::Between(1, 9)).with(&["roots=8 5 2"]),
     ..Method::new("richardson", run)
 };
 

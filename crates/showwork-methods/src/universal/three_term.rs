@@ -21,10 +21,7 @@ pub const METHOD: Method = Method {
         CYCLE.only(&[When("scheme", &["constant", "second-kind"])]),
     ],
     identities: &["A x ≈ b"],
-    recipe: Recipe {
-        settings: &["A=", "B=?", "alpha=1/4", "iterations=4"],
-        ..Recipe::of(Build::Contraction)
-    },
+    recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "alpha=1/4", "iterations=4"]),
     ..Method::new("three-term", run)
 };
 
