@@ -4,10 +4,9 @@ use std::collections::HashMap;
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
+pub use showwork_course::generate::integers::{Integers, product, text, transposed};
 use showwork_methods::{Argument, Class, Kind, Method, Parameter, Problem, Size};
 use showwork_number::{Number, Typed};
-
-pub type Integers = Vec<Vec<i64>>;
 
 pub struct Dice(ChaCha8Rng);
 
@@ -108,9 +107,7 @@ impl Dice {
                     if i == j { 1 << (n - i) } else { dice.integer(2) * i64::from(j > i) }
                 });
                 for (i, j) in (1..n).flat_map(|i| [(i, i - 1), (i - 1, i)]) {
-                    let times = self.non_zero(1);
-                    (0..n).for_each(|k| a[i][k] += times * a[j][k]);
-                    (0..n).for_each(|k| a[k][j] -= times * a[k][i]);
+                    similarity(&mut a, i, j, self.non_zero(1));
                 }
                 a
             }
@@ -118,26 +115,22 @@ impl Dice {
     }
 }
 
-pub fn transposed(a: &Integers) -> Integers {
-    (0..a[0].len()).map(|j| a.iter().map(|row| row[j]).collect()).collect()
+/// `a` after two shears for each row, which keep its entries whole.
+pub fn disguised(
+    mut a: Integers,
+    dice: &mut Dice,
+    shear: fn(&mut Integers, usize, usize, i64),
+) -> Integers {
+    for i in 1..a.len() {
+        shear(&mut a, i, i - 1, dice.non_zero(1));
+        shear(&mut a, dice.below(i), i, dice.non_zero(1));
+    }
+    a
 }
 
-pub fn product(a: &Integers, b: &Integers) -> Integers {
-    a.iter()
-        .map(|row| {
-            (0..b[0].len())
-                .map(|j| row.iter().zip(b).map(|(x, other)| x * other[j]).sum())
-                .collect()
-        })
-        .collect()
-}
-
-/// As a problem file has it.
-pub fn text(a: &Integers) -> String {
-    a.iter()
-        .map(|row| row.iter().map(i64::to_string).collect::<Vec<_>>().join(" "))
-        .collect::<Vec<_>>()
-        .join("; ")
+pub fn similarity(a: &mut Integers, i: usize, j: usize, times: i64) {
+    (0..a.len()).for_each(|k| a[i][k] += times * a[j][k]);
+    a.iter_mut().for_each(|row| row[j] -= times * row[i]);
 }
 
 fn typed(number: impl Into<Number>) -> Typed {

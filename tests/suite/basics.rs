@@ -3,7 +3,7 @@
 use showwork_grade::identity::{Identity, Quantity};
 use showwork_methods::Class;
 use showwork_number::Number;
-use showwork_tests::samples::{Dice, Integers, product, text, transposed};
+use showwork_tests::samples::{Dice, Integers, disguised, product, similarity, text, transposed};
 use showwork_tests::{numbers, solve};
 use showwork_trace::{BreakdownKind, Datum, Trace};
 
@@ -24,24 +24,6 @@ fn assert_holds(trace: &Trace, identity: &str) {
 /// The orders 1 to 6, three times each, with dice of their own.
 fn trials() -> impl Iterator<Item = (usize, Dice)> {
     (0..18).map(|seed| (1 + seed as usize % 6, Dice::new(seed)))
-}
-
-/// `a` after two shears for each row, which keep its entries whole.
-fn disguised(
-    mut a: Integers,
-    dice: &mut Dice,
-    shear: fn(&mut Integers, usize, usize, i64),
-) -> Integers {
-    for i in 1..a.len() {
-        shear(&mut a, i, i - 1, dice.non_zero(1));
-        shear(&mut a, dice.below(i), i, dice.non_zero(1));
-    }
-    a
-}
-
-fn similarity(a: &mut Integers, i: usize, j: usize, times: i64) {
-    (0..a.len()).for_each(|k| a[i][k] += times * a[j][k]);
-    a.iter_mut().for_each(|row| row[j] -= times * row[i]);
 }
 
 fn congruence(a: &mut Integers, i: usize, j: usize, times: i64) {

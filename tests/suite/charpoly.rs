@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use showwork_methods::Class;
 use showwork_number::{Number, power_of_ten};
 use showwork_tests::laws::{assert_law, run, setting};
-use showwork_tests::samples::{Dice, Integers};
+use showwork_tests::samples::{Dice, Integers, similarity};
 use showwork_trace::{BreakdownKind, Trace};
 
 /// These always reach the whole polynomial.
@@ -52,9 +52,7 @@ fn matrices() -> Vec<Integers> {
     for a in &mut all {
         let n = a.len();
         for (i, j) in (0..n).flat_map(|i| [(i, (i + 1) % n), ((i + 1) % n, i)]) {
-            let times = dice.non_zero(1);
-            (0..n).for_each(|k| a[i][k] += times * a[j][k]);
-            (0..n).for_each(|k| a[k][j] -= times * a[k][i]);
+            similarity(a, i, j, dice.non_zero(1));
         }
     }
     all.extend((1..=6).map(|n| dice.of_class(Class::Any, n, n, 3)));

@@ -105,6 +105,14 @@ fn one_step_of_karush_is_the_best_gradient_step() {
 }
 
 #[test]
+fn rounding_errors_are_not_taken_into_the_basis() {
+    // The start lies in an invariant plane, so the third vector is zero but for rounding.
+    let inputs = ["A=2 1 0 0; 1 3 1 0; 0 1 3 1; 0 0 1 2", "x0=1 0.7 0.7 1", "digits=8"];
+    let trace = run("restarted-lanczos iterations=2", &inputs);
+    assert_nearly(5, "A eigenvector = eigenvalue eigenvector", &trace, &trace, "");
+}
+
+#[test]
 fn a_run_ends_normally_when_its_places_are_used_up() {
     let warns = |trace: &Trace| {
         trace.events.iter().any(|moment| {

@@ -6,6 +6,7 @@ mod basics;
 mod browser;
 mod charpoly;
 mod conjugate;
+mod eigenpairs;
 mod elimination;
 mod exercises;
 mod factor;

@@ -1,9 +1,12 @@
 //! Relaxation converges where theory says that it must, and as fast.
 
 use showwork_methods::Class;
+use showwork_number::{Number, Rounding};
 use showwork_tests::laws::{assert_law, assert_nearly, between_two_and_ten, number, run, setting};
 use showwork_tests::samples::Dice;
-use showwork_trace::{BreakdownKind, Datum};
+use showwork_tests::student::Student;
+use showwork_tests::{in_words, mark, sure, task};
+use showwork_trace::{BreakdownKind, Datum, Event, Trace};
 
 #[test]
 fn each_reaches_the_solution_on_its_class() {
@@ -79,4 +82,72 @@ fn a_factor_of_one_and_blocks_of_one_are_seidels_sweeps() {
     for other in [run("sor", &inputs), by_blocks] {
         assert_law("x = other_x", &seidel, &other, &a);
     }
+}
+
+/// What was set against the tolerance at each step.
+fn measures(trace: &Trace) -> Vec<Number> {
+    let steps = trace.working_and_verification().0.iter();
+    let measured = steps.filter_map(|moment| match moment.event {
+        Event::Residual { norm, .. } => Some(trace.value(norm).number.clone()),
+        _ => None,
+    });
+    measured.collect()
+}
+
+#[test]
+fn marking_follows_a_student_whose_rounding_moves_the_last_step() {
+    let student = Student { rounding: Some(Rounding::Places(4)), ..Student::default() };
+    let mut shifts = Vec::new();
+    for (method, options) in [
+        ("jacobi", &[][..]),
+        ("sor", &["omega=1.1"]),
+        ("southwell", &[]),
+        ("residual-relaxation", &[]),
+        ("chebyshev", &["lower=5", "upper=14"]),
+        ("gradient-descent", &[]),
+        ("minimal-residual", &[]),
+    ] {
+        let with = |rule: &str| {
+            task(method, &[&["A=7 2 1; 2 9 -3; 1 -3 11", "b=50 40 30", rule], options].concat())
+        };
+        let counted = with("iterations=4").problem;
+        let exact = measures(&sure(counted.solve()));
+        let rounded = measures(&student.work(&counted).unwrap());
+        for (exact, rounded) in exact.iter().zip(&rounded).skip(1).filter(|(a, b)| a != b) {
+            // The two fall on either side of this tolerance.
+            let between =
+                Rounding::Digits(12).decimal(&(&(exact + rounded) * &Number::ratio(1, 2)));
+            let task = with(&format!("tolerance={between}"));
+            let (key, work) = (sure(task.problem.solve()), student.work(&task.problem).unwrap());
+            shifts.push(measures(&work).len().cmp(&measures(&key).len()));
+            for answer in [student.json(&work), student.csv(&work)] {
+                let report = mark(&task, answer);
+                assert!(report.score.is_one(), "{method} {between}\n{}", in_words(&report));
+            }
+        }
+    }
+    assert!(shifts.iter().any(|shift| shift.is_lt()) && shifts.iter().any(|shift| shift.is_gt()));
+}
+
+#[test]
+fn stopping_before_the_tolerance_is_met_costs_marks() {
+    let with = |rule: &str| task("sor", &["A=7 2 1; 2 9 -3; 1 -3 11", "b=50 40 30", rule]);
+    let hasty = sure(with("iterations=2").problem.solve());
+    let report = mark(&with("tolerance=0.001"), Student::default().json(&hasty));
+    assert!(!report.score.is_one(), "{}", in_words(&report));
+}
+
+#[test]
+fn a_run_that_diverges_says_so_within_a_few_steps() {
+    let warns = |method: &str| {
+        let trace = run(method, &["A=2 3; 3 2", "b=1 2", "iterations=8"]);
+        trace.events.iter().any(|moment| {
+            matches!(&moment.event, Event::Warning { text } if text.key == "iteration.growing")
+        })
+    };
+    for method in ["jacobi", "sor", "southwell", "richardson omega=1", "chebyshev lower=1 upper=5"]
+    {
+        assert!(warns(method), "{method}");
+    }
+    assert!(!warns("residual-relaxation"));
 }

@@ -147,7 +147,8 @@ impl Reading {
                 continue;
             }
             if cell == Cell::BLANK {
-                entries.strays += 1;
+                // A worksheet prints its zeros and ones in the spare steps too.
+                entries.strays += usize::from(!typed.value.number.is_one());
                 continue;
             }
             let original = record.map(|record| record.name.clone());

@@ -122,10 +122,15 @@ pub fn cell(
         .replace('Σ', "Sigma")
         .replace('σ', "sigma");
     let raised = showwork_number::normalize(&squeezed(&raised)).replace(['^', ','], "");
-    shown_as
-        .get(&raised)
-        .cloned()
-        .or(id.filter(|id| !id.symbol().contains(|c: char| c.is_ascii_digit())))
+    // A number such as `alpha_7` may belong to a step that only the student has made.
+    let is_of_a_series = |id: &Name| {
+        let stem = id.symbol().trim_end_matches(|c: char| c.is_ascii_digit());
+        stem.ends_with('_')
+            && layout.cells.iter().any(|record| record.name.symbol().starts_with(stem))
+    };
+    let is_id =
+        |id: &Name| !id.symbol().contains(|c: char| c.is_ascii_digit()) || is_of_a_series(id);
+    shown_as.get(&raised).cloned().or(id.filter(is_id))
 }
 
 fn shown(name: &Name, base: usize) -> String {

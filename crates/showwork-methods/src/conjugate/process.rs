@@ -72,6 +72,8 @@ pub struct Process<'a> {
     pub alpha: Vec<Cell>,
     pub beta: Vec<Cell>,
     pub blocks: Vec<Block>,
+    /// It is a part of another method's step, and so has no steps of its own.
+    pub is_embedded: bool,
     direct: Multiplier,
     transposed: Option<Multiplier>,
 }
@@ -79,9 +81,24 @@ pub struct Process<'a> {
 impl<'a> Process<'a> {
     /// Opens the table, with `numbers` for the rows of scalar products and of coefficients.
     pub fn open(sheet: &mut Sheet, setup: Setup<'a>, numbers: [&[Rows]; 2]) -> Outcome<Self> {
-        let (n, length) = (setup.a.rows(), setup.length);
-        sheet.step(phrase!("wide.column-sums"));
-        let direct = Multiplier::new(sheet, setup.a.clone(), name!(Sigma))?;
+        Self::open_with(sheet, setup, numbers, None)
+    }
+
+    /// An `outer` method that embeds the process lends it the column sums.
+    fn open_with(
+        sheet: &mut Sheet,
+        setup: Setup<'a>,
+        numbers: [&[Rows]; 2],
+        outer: Option<&Multiplier>,
+    ) -> Outcome<Self> {
+        let (n, length, is_embedded) = (setup.a.rows(), setup.length, outer.is_some());
+        let direct = match outer {
+            Some(direct) => direct.clone(),
+            None => {
+                sheet.step(phrase!("wide.column-sums"));
+                Multiplier::new(sheet, setup.a.clone(), name!(Sigma))?
+            }
+        };
         let needs_transpose =
             setup.left_start.is_some() || matches!(setup.metric, Metric::AtA | Metric::AAt);
         let transposed = needs_transpose
@@ -96,33 +113,34 @@ impl<'a> Process<'a> {
             &bands,
         );
         let (basis, alpha, beta, blocks) = Default::default();
-        Ok(Self { setup, wide, basis, alpha, beta, blocks, direct, transposed })
+        Ok(Self { setup, wide, basis, alpha, beta, blocks, is_embedded, direct, transposed })
     }
 
     pub fn three_term(sheet: &mut Sheet, setup: Setup<'a>) -> Outcome<Self> {
-        Self::run(sheet, setup, true)
+        Self::run(sheet, setup, None)
     }
 
     /// The same without the vector that follows the basis, for a method that stops short of a
     /// whole one. Only the plain process still finds the last coefficients.
-    pub fn basis_only(sheet: &mut Sheet, setup: Setup<'a>) -> Outcome<Self> {
-        Self::run(sheet, setup, false)
+    pub fn basis_only(sheet: &mut Sheet, setup: Setup<'a>, by: &Multiplier) -> Outcome<Self> {
+        Self::run(sheet, setup, Some(by))
     }
 
-    fn run(sheet: &mut Sheet, setup: Setup<'a>, closes: bool) -> Outcome<Self> {
+    fn run(sheet: &mut Sheet, setup: Setup<'a>, outer: Option<&Multiplier>) -> Outcome<Self> {
         let plain = setup.metric == Metric::Plain;
         let [alpha_name, beta_name] = if plain { ["alpha", "beta"] } else { ["gamma", "delta"] };
         let again = usize::from(plain || setup.left_start.is_some());
-        let mut process = Self::open(
+        let mut process = Self::open_with(
             sheet,
             setup,
             [&[("products", 1), ("again", again)], &[(alpha_name, 1), (beta_name, 1)]],
+            outer,
         )?;
         let mut pair = process.start(sheet);
         let mut polynomials = [Vec::new(), vec![Cell::ONE]];
         for i in 0..process.setup.length {
             let Some(member) = process.admit(sheet, i, pair)? else { return Ok(process) };
-            let goes_on = closes || i + 1 < process.setup.length;
+            let goes_on = !process.is_embedded || i + 1 < process.setup.length;
             if !goes_on && !plain {
                 return Ok(process);
             }
@@ -324,7 +342,7 @@ impl<'a> Process<'a> {
         diagonal: Formula,
     ) -> Outcome {
         let (a, squares) = (self.setup.a, matches!(self.setup.metric, Metric::AtA | Metric::AAt));
-        if self.basis.len() < a.rows() {
+        if self.is_embedded || self.basis.len() < a.rows() {
             return Ok(());
         }
         sheet.step(phrase!("process.trace", squares));

@@ -2,22 +2,25 @@
 
 use super::expansion::Block;
 use super::process::{LEFT, Member, Metric, Pair, Process, RIGHT, Side};
-use crate::moves::products::dot;
-use crate::moves::properties::all_zero;
+use crate::moves::products::{dot, sum_of_squares};
+use crate::moves::properties::{all_zero, is_above_zero};
 use crate::prelude::*;
 
 impl Process<'_> {
     /// Begins step `i`: takes `pair` into the basis, or a fresh pair if it is zero.
     /// `None` if the basis so far is enough.
     pub fn admit(&mut self, sheet: &mut Sheet, i: usize, pair: Pair) -> Outcome<Option<Member>> {
-        let vanishes = sheet.branch(name!(vanishes(i)), all_zero(sheet, pair.right.cells()));
+        let is_zero = all_zero(sheet, pair.right.cells());
+        let vanishes =
+            sheet.branch(name!(vanishes(i)), is_zero || self.is_noise(sheet, &pair.right));
         let left_vanishes = match self.is_two_sided() {
             true => sheet.branch(name!(vanishes_tilde(i)), all_zero(sheet, pair.left.cells())),
             false => vanishes,
         };
         let vector = if vanishes { pair.right.symbol() } else { pair.left.symbol() };
         if vanishes && self.setup.ends_at_zero {
-            sheet.note(phrase!("process.enough", vector, i = Count(i)));
+            let reason = if is_zero { phrase!("process.enough") } else { phrase!("process.noise") };
+            sheet.note(reason.with("vector", vector).with("i", Count(i)));
             return Ok(None);
         }
         if i == 0 && (vanishes || left_vanishes) {
@@ -34,7 +37,9 @@ impl Process<'_> {
             sheet.note(phrase!("process.invariant", vector));
             self.restart(sheet, i)?
         } else {
-            sheet.step(phrase!("process.step", i = Count(i)));
+            if !self.is_embedded {
+                sheet.step(phrase!("process.step", i = Count(i)));
+            }
             self.measure(sheet, i, pair)?
         };
         if sheet.is_zero(member.d) {
@@ -46,6 +51,18 @@ impl Process<'_> {
         }
         self.basis.push(member.clone());
         Ok(Some(member))
+    }
+
+    /// Rounding errors in place of a zero vector give themselves away: they are not orthogonal to
+    /// the basis. A process that stands alone shows that in its control row, and goes on.
+    fn is_noise(&self, sheet: &Sheet, vector: &Vector) -> bool {
+        const INVERSE_SQUARED_COSINE: i64 = 100;
+        let leans_to = |member: &Member| {
+            let (own, other) = (vector.cells(), member.tests().left.cells());
+            let lengths = sum_of_squares(own) * sum_of_squares(other);
+            is_above_zero(sheet, INVERSE_SQUARED_COSINE * dot(own, other).squared() - lengths)
+        };
+        self.is_embedded && self.basis.iter().any(leans_to)
     }
 
     /// The first trial vector that, freed of its part along the basis, has a d other than zero.

@@ -2,6 +2,7 @@
 
 use super::ascent::{self, Ascent, GAMMA, SYMMETRIC, too_short};
 use crate::conjugate::process::{Process, RIGHT, Setup};
+use crate::conjugate::wide::Multiplier;
 use crate::moves::eigenvector;
 use crate::moves::iteration::{Convergence, ITERATIONS, Progress, Stopping};
 use crate::moves::properties::all_zero;
@@ -22,7 +23,7 @@ pub const METHOD: Method = Method {
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     ascent::require_symmetry(sheet, given)?;
-    let start = late_iterate(sheet, given)?;
+    let (start, by) = late_iterate(sheet, given)?;
     if all_zero(sheet, start.cells()) {
         return Err(Degenerate.because(phrase!("eigenvector.zero", vector = start.symbol())));
     }
@@ -37,7 +38,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         polynomials: false,
         ..Setup::lanczos(given, false)
     };
-    let process = sheet.scoped(name!(lanczos), |sheet| Process::basis_only(sheet, setup))?;
+    sheet.step(phrase!("process.part"));
+    let process = sheet.scoped(name!(lanczos), |sheet| Process::basis_only(sheet, setup, &by))?;
     sheet.step(phrase!("lanczos-leading.reading"));
     if process.basis.len() > 1 {
         sheet.note(phrase!("lanczos-leading.couplings", betas = process.beta[1..].to_vec()));
@@ -53,7 +55,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     eigenvector::verify(sheet, given.array("A"), &process.alpha, &vectors)
 }
 
-fn late_iterate(sheet: &mut Sheet, given: &Given) -> Outcome<Vector> {
+fn late_iterate(sheet: &mut Sheet, given: &Given) -> Outcome<(Vector, Multiplier)> {
     let is_constant = given.choice::<Step>() == Step::Constant;
     let gamma = is_constant.then(|| ascent::constant_step(sheet, given)).transpose()?;
     let height = usize::from(is_constant);
@@ -87,5 +89,5 @@ fn late_iterate(sheet: &mut Sheet, given: &Given) -> Outcome<Vector> {
     if !is_listed {
         ascent.wide.add(sheet, &x);
     }
-    Ok(x)
+    Ok((x, ascent.by))
 }

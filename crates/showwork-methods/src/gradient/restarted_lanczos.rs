@@ -51,8 +51,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let a = given.array("A");
     let n = a.rows();
     let size = given.count("s").unwrap_or(2).min(n - 1) + 1;
-    let is_krylov = given.choice::<Basis>() == Basis::Krylov;
-    let by = is_krylov.then(|| super::multiplier(sheet, given)).transpose()?;
+    let by = super::multiplier(sheet, given)?;
     let mut x = first_vector(sheet, given)?;
     let mut reached: Option<(Cell, Vector)> = None;
     let convergence = Convergence {
@@ -60,9 +59,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         failure: phrase!("restarted-lanczos.failure"),
     };
     Stopping::read(sheet, given)?.run(sheet, convergence, |sheet, k| {
-        let best = sheet.scoped(name!(step(k)), |sheet| match &by {
-            None => in_lanczos_basis(sheet, given, &x, size, k),
-            Some(by) => in_krylov_basis(sheet, given, by, &x, size, k),
+        let best = sheet.scoped(name!(step(k)), |sheet| match given.choice() {
+            Basis::Lanczos => in_lanczos_basis(sheet, given, &by, &x, size, k),
+            Basis::Krylov => in_krylov_basis(sheet, given, &by, &x, size, k),
         })?;
         let Some(Best { wide, basis, weights, old, mu }) = best else { return give_up(sheet) };
         x = sheet
@@ -94,6 +93,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
 fn in_lanczos_basis(
     sheet: &mut Sheet,
     given: &Given,
+    by: &Multiplier,
     x: &Vector,
     size: usize,
     k: usize,
@@ -105,12 +105,12 @@ fn in_lanczos_basis(
         extra_rows: &[("P", 1), ("w", 1)],
         ..Setup::lanczos(given, false)
     };
-    let process = match Process::basis_only(sheet, setup) {
+    let process = match Process::basis_only(sheet, setup, by) {
         Err(Halt::Breakdown(_)) => return Ok(None),
         outcome => outcome?,
     };
     let Some(block) = process.blocks.first() else { return Ok(None) };
-    sheet.step(phrase!("restarted-lanczos.best", k = Count(k)));
+
     let Some(mu) = extreme_root(sheet, given, &block.polynomial, k)? else { return Ok(None) };
     let Process { wide, alpha, beta, .. } = &process;
     let (d, mut values, mut weights) = (process.divisors(), Vec::<Cell>::new(), Vec::new());

@@ -132,7 +132,7 @@ impl Iteration<'_> {
         };
         let definite = is_positive_definite(sheet, &self.by.matrix);
         let indefinite = || NotPositiveDefinite.because(phrase!("s-step-descent.indefinite"));
-        let process = match Process::basis_only(sheet, setup) {
+        let process = match Process::basis_only(sheet, setup, self.by) {
             Err(Halt::Breakdown(_)) if definite => return Ok(None),
             Err(Halt::Breakdown(_)) => return Err(indefinite()),
             outcome => outcome?,
@@ -140,7 +140,7 @@ impl Iteration<'_> {
         if !definite && !process.divisors().iter().all(|&d| is_positive(sheet, d)) {
             return Err(indefinite());
         }
-        sheet.step(phrase!("s-step-descent.combining"));
+        sheet.note(phrase!("s-step-descent.combining"));
         let mut lengths = Vec::new();
         for (i, member) in process.basis.iter().enumerate() {
             let (wide, column) = (&process.wide, member.pair.columns[0]);

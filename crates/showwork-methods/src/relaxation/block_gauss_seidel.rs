@@ -97,18 +97,32 @@ fn groups(sheet: &Sheet, given: &Given) -> Outcome<Vec<Vec<usize>>> {
     (0..marks.rows()).map(group).collect()
 }
 
+/// The entries of the inverse, row after row: by cofactors up to the second order.
+fn inverse(sheet: &mut Sheet, scope: Name, block: &Matrix) -> Outcome<Option<Vec<Formula>>> {
+    let (det, cofactors): (Formula, Vec<Formula>) = match *block.cells() {
+        [a] => (a.into(), vec![1.into()]),
+        [a, b, c, d] => (a * d - b * c, vec![d.into(), -b, -c, a.into()]),
+        _ => {
+            let title = phrase!("block-gauss-seidel.elimination");
+            let inverse = folded_inverse(sheet, scope, title, block)?;
+            return Ok(inverse.map(|h| h.cells().iter().map(|&cell| cell.into()).collect()));
+        }
+    };
+    let is_regular = !sheet.peek(det.clone())?.number.is_zero();
+    Ok(is_regular.then(|| cofactors.into_iter().map(|cofactor| cofactor / det.clone()).collect()))
+}
+
 /// The inverse of each group's own submatrix.
 pub fn inverses(sheet: &mut Sheet, a: &Matrix, groups: &[Vec<usize>]) -> Outcome<Vec<Matrix>> {
     let invert = |(g, group): (usize, &Vec<usize>)| {
         let size = group.len();
         sheet.step(phrase!("block-gauss-seidel.invert", group = group.clone()));
         let block = Matrix::from_fn("a", size, size, |i, j| a[(group[i], group[j])]);
-        let title = phrase!("block-gauss-seidel.elimination");
-        let inverse =
-            folded_inverse(sheet, name!(inverse[g]), title, &block)?.ok_or_else(|| {
-                Singular.because(phrase!("block-gauss-seidel.singular", group = group.clone()))
-            })?;
-        let h = sheet.matrix(name!(h(g + 1)), (size, size), |i, j| inverse[(i, j)])?;
+        let entries = inverse(sheet, name!(inverse[g]), &block)?.ok_or_else(|| {
+            Singular.because(phrase!("block-gauss-seidel.singular", group = group.clone()))
+        })?;
+        let h =
+            sheet.matrix(name!(h(g + 1)), (size, size), |i, j| entries[i * size + j].clone())?;
         sheet.show(&h);
         Ok(h)
     };

@@ -59,19 +59,19 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         Norm::Columns => sum(0..n, |i| v[i].abs() / p[i]),
         Norm::Frobenius => sum(0..n, |i| (v[i] / p[i]).squared()).sqrt(),
     };
-    let g_norm = sheet.write(name!(g_norm), size(&system.g))?;
+    let g_norm = sheet.write(name!(G), size(&system.g))?;
     let from_zero = given.optional("A").is_some() && given.choice::<Prepare>() == Prepare::Diagonal;
     let x_norm = match given.optional("x0") {
-        Some(x0) => sheet.write(name!(x_norm(0)), size(x0))?,
+        Some(x0) => sheet.write(name!(X), size(x0))?,
         None if from_zero => Cell::ZERO,
-        None => sheet.write(name!(x_norm(0)), g_norm)?,
+        None => sheet.write(name!(X), g_norm)?,
     };
     sheet.note(phrase!("iterates.start", given = given.optional("x0").is_some(), zero = from_zero));
     let constant = sheet.write("K", x_norm + g_norm / (1 - q))?;
     let mut table = Table::scheme(phrase!("iteration-error-bound.constants"));
     table.add_column(name!(q), &[q]);
-    table.add_column(name!(x_norm(0)), &[x_norm]);
-    table.add_column(name!(g_norm), &[g_norm]);
+    table.add_column(name!(X), &[x_norm]);
+    table.add_column(name!(G), &[g_norm]);
     table.add_column(name!(K), &[constant]);
     if let Some(k) = given.count("iterations") {
         sheet.begin_iterating();

@@ -155,16 +155,16 @@ pub fn table(title: Phrase, n: usize) -> Table {
 pub fn start(sheet: &mut Sheet, given: &Given, usual: &Vector) -> Outcome<Vector> {
     sheet.part(phrase!("iteration.part"));
     sheet.step(phrase!("iteration.start"));
-    let x = match given.optional("x0") {
-        Some(x0) => x0.clone(),
-        None => sheet.vector(name!(x(0)), usual.rows(), |i| usual[i])?,
-    };
+
     sheet.note(phrase!(
         "iterates.start",
         given = given.optional("x0").is_some(),
-        zero = x.cells().iter().all(|&cell| cell == Cell::ZERO)
+        zero = usual.cells().iter().all(|&cell| cell == Cell::ZERO)
     ));
-    Ok(x)
+    match given.optional("x0") {
+        Some(x0) => Ok(x0.clone()),
+        None => sheet.vector(name!(x(0)), usual.rows(), |i| usual[i]),
+    }
 }
 
 /// Component i of the residual f − Ax.

@@ -20,7 +20,7 @@ pub const METHOD: Method = Method {
         Parameter::square(Class::Tridiagonal),
         Rule::OPTION,
         Parameter::positive("mu", "mu").optional().only(YOUNG),
-        Parameter::numbers("omegas", Size::Any).optional().only(YOUNG),
+        Parameter::vector("omegas", "omega", Size::Any).optional().only(YOUNG),
         Parameter::scalar("root", "lambda").optional().only(&[When("rule", &["first-order"])]),
     ],
     recipe: Recipe::of(Build::Between(1, 20)).sized(2).with(&["places=4"]),

@@ -76,7 +76,8 @@ fn polynomial(sheet: &mut Sheet, family: Family, s: usize) -> Outcome<Vec<Cell>>
         };
         let terms = [Term(1.into(), 0, &higher), Term(-Cell::ONE, 0, &lower)];
         let difference = combine(sheet, name!(d), &terms)?;
-        horner(sheet, name!(q), &difference, Cell::ONE)
+        let quotient = horner(sheet, name!(h), &difference, Cell::ONE)?;
+        Ok(sheet.vector("q", s + 1, |j| quotient[j])?.cells().to_vec())
     })?;
     let divisor = (s as i64 + 1).pow(if family == Family::Fejer { 2 } else { 1 });
     let e = sheet.vector("c", s + 1, |j| unscaled[j] / divisor)?.cells().to_vec();
