@@ -4,6 +4,7 @@ mod marking;
 mod pages;
 mod slips;
 mod traces;
+mod variants;
 
 use libtest_mimic::{Arguments, Trial};
 use showwork_input::{Marking, Task};
@@ -13,7 +14,7 @@ use showwork_trace::Trace;
 
 type Check = fn(&'static Method);
 
-const CHECKS: [(&str, Check); 8] = [
+const CHECKS: [(&str, Check); 9] = [
     ("reference_cases", traces::reference_cases),
     ("formulas_and_identities", traces::formulas_and_identities),
     ("awkward_inputs", traces::awkward_inputs),
@@ -22,6 +23,7 @@ const CHECKS: [(&str, Check); 8] = [
     ("worksheets", marking::worksheets),
     ("one_slip", marking::one_slip),
     ("other_correct_tables", marking::other_correct_tables),
+    ("variants", variants::stay_as_they_were),
 ];
 
 fn main() {

@@ -12,6 +12,7 @@ pub fn renders(method: &'static Method) {
         case.task.problem.solve().ok()
     });
     let others: Vec<_> = solved[1..].iter().map(|(_, trace)| trace.clone()).chain(small).collect();
+    let run_together = regex_lite::Regex::new(r"[a-zа-я]{2}\.[A-ZА-Я][a-zа-я]+").unwrap();
     for language in Language::ALL {
         let renderer = Renderer::new(language, None);
         let document = |trace, style: &Style| {
@@ -38,8 +39,9 @@ pub fn renders(method: &'static Method) {
             &Style::default(),
         ));
         assert!(sure(renderer.render(&reference, Format::Text)).contains(method.id));
-        for trace in &others {
+        for trace in others.iter().chain([example]) {
             let text = sure(renderer.render(&document(trace, &Style::default()), Format::Text));
+            assert_eq!(run_together.find(&text).map(|found| found.as_str()), None);
             for clumsy in ["+ −", "− −", "·−", " 1·", "<<", "<%", "\\"] {
                 let line = text
                     .lines()

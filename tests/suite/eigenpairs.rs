@@ -3,7 +3,7 @@
 use showwork_number::{Number, Value, power_of_ten};
 use showwork_tests::laws::{assert_nearly, between_two_and_ten, run, setting};
 use showwork_tests::samples::{Dice, disguised, similarity};
-use showwork_trace::{BreakdownKind, Trace};
+use showwork_trace::{BreakdownKind, Event, Trace};
 
 const SIMPLE: &[&[i64]] = &[&[9, 1, 0], &[0, 3, 1], &[0, 0, 1]];
 const OPPOSITE: &[&[i64]] = &[&[6, 0, 0], &[0, -6, 0], &[0, 0, 1]];
@@ -16,10 +16,18 @@ const START: &str = "x0=1 0.371 0.829";
 const PAIR: &str = "A eigenvector = eigenvalue eigenvector";
 const PAIRS: &str = "A eigenvectors = eigenvectors diag(eigenvalues)";
 
-/// Three matrices similar to `form`, as settings.
+/// Three matrices similar to `form`, as settings. None has a zero, which could hide an eigenvector
+/// from the components that a method reads.
 fn similar_to(form: &[&[i64]]) -> impl Iterator<Item = String> {
     let rows = || form.iter().map(|row| row.to_vec()).collect();
-    (1..=3).map(move |seed| setting("A", &disguised(rows(), &mut Dice::new(seed), similarity)))
+    (1..)
+        .map(move |seed| {
+            let mut dice = Dice::new(seed);
+            disguised(disguised(rows(), &mut dice, similarity), &mut dice, similarity)
+        })
+        .filter(|a| !a.concat().contains(&0))
+        .map(|a| setting("A", &a))
+        .take(3)
 }
 
 fn result(trace: &Trace, name: &str) -> Vec<Number> {
@@ -102,6 +110,18 @@ fn a_complex_pair_is_not_passed_off_as_one_real_eigenvalue() {
         let trace = run("power tolerance=1e-8 digits=12", &[&a, START]);
         assert_eq!(trace.breakdown.map(|end| end.kind), Some(BreakdownKind::NoConvergence), "{a}");
     }
+}
+
+#[test]
+fn a_pair_that_is_none_earns_a_warning() {
+    let warns = |components: &str| {
+        let inputs = ["A=7 0 0; 0 1 0; 1 -6 7", START, components];
+        run("power case=jordan iterations=12", &inputs).events.iter().any(|moment| {
+            matches!(&moment.event, Event::Warning { text } if text.key == "eigenvector.doubtful")
+        })
+    };
+    // The second component has no part in the Jordan block.
+    assert!(warns("components=1 2") && !warns("components=1 3"));
 }
 
 #[test]

@@ -33,7 +33,8 @@ pub fn row_norm(a: &Matrix) -> Formula {
 
 /// max |x_i − y_i|.
 pub fn distance(x: &[Cell], y: &[Cell]) -> Formula {
-    max(x.iter().zip(y).map(|(&x, &y)| (x - y).abs()))
+    let moved = x.iter().zip(y).filter(|(x, y)| x != y);
+    max(moved.map(|(&x, &y)| (x - y).abs()))
 }
 
 /// Writes the control sums of the columns of `a`.

@@ -112,7 +112,8 @@ impl Reduction {
             sheet.step(phrase!("reduction.column", column));
             let candidates = self.candidates(sheet, column);
             let Some(offset) = rule.seek(sheet, name!(pivot[column]), &candidates) else {
-                sheet.note(phrase!("reduction.no-pivot", column, top));
+                let more = column + 1 < self.searched;
+                sheet.note(phrase!("reduction.no-pivot", column, top, more));
                 (top..rows).for_each(|i| self.matrix[(i, column)] = Cell::ZERO);
                 continue;
             };

@@ -42,7 +42,8 @@ impl Spectrum {
         let pairs = self.pairs(sheet, name!(pair(k)));
         let outside =
             self.a.places().filter(|&(i, j)| j < i && !(j + 1 == i && pairs.contains(&j)));
-        sheet.write(name!(Delta(k)), max(outside.map(|place| self.a[place].abs())))
+        let entries = outside.map(|place| self.a[place]).filter(|&entry| entry != Cell::ZERO);
+        sheet.write(name!(Delta(k)), max(entries.map(Cell::abs)))
     }
 
     fn eigenvalues_at(&self, sheet: &mut Sheet, i: usize, is_pair: bool) -> Outcome<Vec<Cell>> {

@@ -44,6 +44,9 @@ pub fn math(math: &Math, language: Language) -> String {
             format!("√({})", set(inner))
         }
         Math::Root(inner) => format!("√{}", operand(inner, language)),
+        Math::Scripts { base, below: None, above: Some(sign) } if **sign == Math::Operator('∘') => {
+            set(base) + "°"
+        }
         Math::Scripts { base, below, above } => {
             let script = |script: &Option<Box<Math>>, table: [&str; 2], mark: char| {
                 script
@@ -80,7 +83,8 @@ fn in_row(parts: &[Math], at: usize, language: Language) -> String {
             format!("({text})")
         }
         Math::Scripts { base, .. } if is_big(base) && next.is_some() => text + " ",
-        Math::Root(_) if matches!(next, Some(Math::Letter(_))) => text + "·",
+        Math::Root(_) if matches!(next, Some(Math::Letter(_) | Math::Scripts { .. })) => text + "·",
+        Math::Number(_) | Math::Letter(_) if matches!(next, Some(Math::Word(_))) => text + " ",
         _ if is_big(part)
             && matches!(
                 next,
@@ -95,11 +99,19 @@ fn in_row(parts: &[Math], at: usize, language: Language) -> String {
 
 fn operand(inner: &Math, language: Language) -> String {
     let text = math(inner, language);
-    if inner.parts().len() > 1 || matches!(inner, Math::Fraction(_)) {
+    if (inner.parts().len() > 1 || matches!(inner, Math::Fraction(_))) && !is_enclosed(&text) {
         format!("({text})")
     } else {
         text
     }
+}
+
+/// Such as `(x, x)` or `|g|`, which need no more brackets.
+fn is_enclosed(text: &str) -> bool {
+    [['(', ')'], ['|', '|']].into_iter().any(|ends: [char; 2]| {
+        let inside = text.strip_prefix(ends[0]).and_then(|rest: &str| rest.strip_suffix(ends[1]));
+        inside.is_some_and(|inside: &str| !inside.contains(ends))
+    })
 }
 
 /// In small characters if Unicode has them all, else after `mark`.
@@ -107,9 +119,9 @@ fn shifted(script: &str, [normal, small]: [&str; 2], mark: char) -> String {
     let script = script.replace(' ', "");
     let lookup = |c: char| small.chars().nth(normal.chars().position(|known| known == c)?);
     script.chars().map(lookup).collect::<Option<String>>().unwrap_or_else(|| {
-        match script.chars().count() {
-            1 => format!("{mark}{script}"),
-            _ => format!("{mark}({script})"),
+        match script.chars().count() == 1 || is_enclosed(&script) {
+            true => format!("{mark}{script}"),
+            false => format!("{mark}({script})"),
         }
     })
 }

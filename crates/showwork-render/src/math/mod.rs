@@ -178,7 +178,11 @@ impl Math {
 /// Whether the operator at `at` stands between two things, as a minus sign may or may not.
 pub fn is_infix(parts: &[Math], at: usize) -> bool {
     match at.checked_sub(1).map(|before| &parts[before]) {
-        Some(Math::Operator(before)) => ")]}|‖′…⋯!∞".contains(*before),
+        // Of a pair of bars only the second closes.
+        Some(bar @ Math::Operator('|' | '‖')) => {
+            parts[..at].iter().filter(|part: &&Math| *part == bar).count() % 2 == 0
+        }
+        Some(Math::Operator(before)) => ")]}′…⋯!∞".contains(*before),
         None | Some(Math::Gap) => false,
         Some(_) => true,
     }

@@ -108,7 +108,7 @@ impl Speaker<'_> {
             Detail::Table => self.tables_alone(),
             Detail::Answer => Vec::new(),
         };
-        let answer = self.answer();
+        let mut answer = self.answer();
         let mut sections = Vec::new();
         if detail != Detail::Answer {
             working.extend(trace.plots.iter().filter_map(|plot| self.chart(plot)));
@@ -138,19 +138,18 @@ impl Speaker<'_> {
             );
         }
         sections.extend(self.section("working", "page.solution", working));
+        let mut check = Vec::new();
+        if detail == Detail::Full && trace.breakdown.is_none() {
+            check = self.working(checks, trace.working_cells()..trace.cells.len());
+            check.extend(self.companions());
+            if check.is_empty() { &mut answer } else { &mut check }.push(self.operations());
+        }
         sections.extend(self.section(
             "answer",
             if trace.breakdown.is_some() { "page.breakdown" } else { "page.answer" },
             answer,
         ));
-        if detail == Detail::Full && trace.breakdown.is_none() {
-            let check = [
-                self.working(checks, trace.working_cells()..trace.cells.len()),
-                self.companions(),
-                vec![self.operations()],
-            ];
-            sections.extend(self.section("check", "page.check", check.concat()));
-        }
+        sections.extend(self.section("check", "page.check", check));
         sections
     }
 

@@ -20,11 +20,14 @@ impl Speaker<'_> {
         let mut links = vec![(false, self.name(&record.name))];
         // The name that a number had inside a fold means nothing outside it.
         let is_hidden = |cell: &Cell| self.trace.record(*cell).is_some_and(|source| source.folded);
-        let leaves_fold = is_copy && !record.folded && record.operands().iter().any(is_hidden);
-        let formula = record.formula.iter().filter(|_| !leaves_fold);
-        links.extend(formula.map(|formula| (false, self.in_symbols(formula))));
+        let is_negated_copy = matches!(&record.formula, Some(Formula::Negation(inner))
+            if matches!(**inner, Formula::Variable(_)));
+        let leaves_fold = (is_copy || is_negated_copy)
+            && !record.folded
+            && record.operands().iter().any(is_hidden);
+        links.extend(record.formula.iter().map(|formula| (false, self.in_symbols(formula))));
         Chain {
-            text: self.link(links, cell).into(),
+            text: if leaves_fold { self.named_value(cell) } else { self.link(links, cell) }.into(),
             cell: cell.position(),
             operands: record.operands().into_iter().filter_map(Cell::position).collect(),
             is_control: record.role == Role::Control,
@@ -48,7 +51,10 @@ impl Speaker<'_> {
             rounded |= rough
                 || (self.trace.rounding.is_some()
                     && value().is_ok_and(|value| value.number != self.trace.value(cell).number));
-            links.push((rough, self.in_numbers(formula)));
+            let substitution = self.in_numbers(formula);
+            if substitution != Math::number(0).negated() {
+                links.push((rough, substitution));
+            }
         }
         links.push((rounded, shown.math));
         links.dedup_by(|later, earlier| later.1 == earlier.1);

@@ -103,6 +103,12 @@ impl<'a> Numbers<'a> {
                 .flatten()
                 .map_or_else(|| exactly(&value.number), |math| Shown { math, rounded: false });
         }
+        // An index or a count has no places.
+        if matches!(&record.formula, Some(Formula::Constant(whole))
+            if *whole == value.number && whole.as_rational().is_some_and(|whole| whole.is_integer()))
+        {
+            return exactly(&value.number);
+        }
         match (
             self.trace.rounding.filter(|_| !record.folded),
             record.formula.as_ref().and_then(|formula| self.copied_given(formula)),

@@ -5,6 +5,7 @@ mod docs;
 mod export;
 mod practice;
 mod solving;
+mod stored;
 
 use std::collections::BTreeMap;
 use std::io::Write;

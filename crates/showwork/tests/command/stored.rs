@@ -1,0 +1,49 @@
+//! The files in `tests/stored` were written by a release, and every later one must open them whole.
+
+use std::path::Path;
+
+use crate::{Desk, json};
+
+/// A scratch copy of the files of the first format.
+fn first_format() -> Desk {
+    let (desk, root) =
+        (Desk::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/stored/1"));
+    for entry in walkdir::WalkDir::new(&root).into_iter().map(Result::unwrap) {
+        if entry.file_type().is_file() {
+            let name = entry.path().strip_prefix(&root).unwrap().to_str().unwrap();
+            desk.write(name, std::fs::read(entry.path()).unwrap());
+        }
+    }
+    desk
+}
+
+#[test]
+fn a_trace_gives_the_page_that_its_problem_does() {
+    let desk = first_format();
+    let page = desk.run("solve trace.json --detail table").out;
+    assert!(page.contains("109/15"));
+    assert_eq!(page, desk.run("solve problem.toml --detail table").out);
+}
+
+#[test]
+fn answers_and_worksheets_keep_their_marks() {
+    let desk = first_format();
+    for (answer, least) in
+        [("answer.json", 1.0), ("answers/007/problem-2.xlsx", 1.0), ("answer.txt", 0.21)]
+    {
+        let report = json(&desk.run(&format!("check problem.toml {answer} --format json")));
+        assert!(report["score"].as_f64().unwrap() >= least, "{answer}");
+        assert!(report["first_error"].is_null() && report["other_problem"] == false, "{answer}");
+    }
+}
+
+#[test]
+fn a_class_is_graded_and_its_assignment_deals_the_same_variants() {
+    let desk = first_format();
+    desk.run("grade class answers -o marks");
+    assert!(desk.read("marks/gradebook.csv").ends_with("007,Student,4,6,10\n"));
+    desk.run("assign assignment.toml --roster roster.csv -o again");
+    for key in ["key/007/problem-1.toml", "key/007/problem-2.toml"] {
+        assert_eq!(desk.read(&format!("again/{key}")), desk.read(&format!("class/{key}")));
+    }
+}
