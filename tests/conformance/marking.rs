@@ -63,7 +63,9 @@ pub fn worksheets(method: &'static Method) {
                         &renderer, &worksheet, filled, &style,
                     ))))))
                 };
-                assert_full(&marked(true), &what);
+                let filled = marked(true);
+                assert_full(&filled, &what);
+                assert!(filled.remarks.is_empty(), "{what}\n{}", in_words(&filled));
                 let blank = marked(false);
                 assert!(
                     blank.score.is_zero() && blank.first_error().is_none() && !blank.other_problem,

@@ -188,3 +188,16 @@ fn a_folder_overrides_single_entries_and_whole_templates() {
         .unwrap_err();
     assert!(renderer().say(&error).contains("`page.answer`"));
 }
+
+#[test]
+fn a_stored_trace_gives_the_tables_that_its_problem_does() {
+    let stored = showwork_trace::Trace::from_json(include_str!("../stored/1/trace.json")).unwrap();
+    let problem = include_str!("../stored/1/problem.toml");
+    let task =
+        sure(showwork_input::Task::from_toml(problem, &[], &showwork_input::Files::Forbidden));
+    let style = Style { detail: Detail::Table, ..Style::default() };
+    let [old, new] = [stored, sure(task.problem.solve())]
+        .map(|trace| page(&english(), &trace, &style, Format::Text));
+    assert!(old.contains("109/15"));
+    assert_eq!(old, new);
+}

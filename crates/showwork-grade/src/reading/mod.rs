@@ -73,10 +73,11 @@ impl Reading {
                 reading.add_row(tag, row.get(at + 1), row.get(at + 2..).unwrap_or_default());
             }
         }
+        // On a worksheet a line such as "Solve Ax = f" is its own text, and no answer.
         if !is_tagged {
             reading.places = bare::align(&answer.grid, key);
+            names::sort(&mut reading, &answer.named, key, open_questions);
         }
-        names::sort(&mut reading, &answer.named, key, open_questions);
         reading
     }
 

@@ -173,6 +173,7 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
         .rev()
         .map(|&(_, table)| table)
         .max_by_key(|table| (table.rows.len(), table.width()))?;
+    let is_whole = model.grows.is_none() && roads[0].trace.breakdown.is_none();
     let place = |i: usize, j: usize| {
         // A road that broke down has not said what else its table would have held.
         let is_silent = |road: &Road, table: &Table| {
@@ -203,6 +204,8 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
             Some(&(Place::Given(cell), name)) if roads[0].place(cell).1 != name => {
                 Place::Asked(own)
             }
+            // Only an iteration goes on with the same givens past the key's table.
+            Some((Place::Given(_), _)) if own.is_none() && is_whole => Place::Asked(None),
             Some((place @ (Place::Nothing | Place::Given(_)), _)) => *place,
             None if seen.is_empty() => Place::Nothing,
             _ => Place::Asked(own),
@@ -221,12 +224,18 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
         frame.column_headings.truncate(places[0].len());
     }
     frame.title = frame.title.filter(|title| is_discreet(roads[0].trace, &title.clone().into()));
-    frame.label = frame.label.filter(|label| {
+    // A road with more or fewer tables is out of step with the sheet. It may still veto a caption
+    // that has an index in it, which could tell a choice.
+    let voters = |tells: bool| {
+        alike.iter().filter(move |(road, _)| tells || road.tables.len() == roads[0].tables.len())
+    };
+    frame.label = model.label.clone().filter(|label| {
         is_discreet(roads[0].trace, label)
-            && alike.iter().all(|(_, table)| table.label.as_ref() == Some(label))
+            && voters(matches!(label, Fact::Phrase(phrase) if !phrase.facts.is_empty()))
+                .all(|(_, table)| table.label.as_ref() == Some(label))
     });
     let is_common = |title: &&Phrase| {
-        alike.iter().all(|(road, _)| road.tables[number].1 == Some(title))
+        voters(!title.facts.is_empty()).all(|(road, _)| road.tables[number].1 == Some(title))
             && is_discreet(roads[0].trace, &(*title).clone().into())
     };
     Some(Blanks {

@@ -18,14 +18,6 @@ fn first_format() -> Desk {
 }
 
 #[test]
-fn a_trace_gives_the_page_that_its_problem_does() {
-    let desk = first_format();
-    let page = desk.run("solve trace.json --detail table").out;
-    assert!(page.contains("109/15"));
-    assert_eq!(page, desk.run("solve problem.toml --detail table").out);
-}
-
-#[test]
 fn answers_and_worksheets_keep_their_marks() {
     let desk = first_format();
     for (answer, least) in
