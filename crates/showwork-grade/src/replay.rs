@@ -1,7 +1,6 @@
 //! The follower that judges each cell as the method writes it.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use showwork_input::Written;
 use showwork_number::{FALLBACK_DIGITS, Rounding, Typed, Value};
 use showwork_trace::{Cell, Follower, Formula, Name, Phrase, Record, Role, Trace};

@@ -1,7 +1,6 @@
 //! What marking finds.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use serde_json::{Value as Json, json};
 use showwork_number::{Number, Rounding, Value};
 use showwork_trace::{Cell, Name, Phrase, Role, Trace};

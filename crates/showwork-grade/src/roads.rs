@@ -1,7 +1,6 @@
 //! Finding the road that the student took: the choices that explain their table best.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use showwork_methods::Problem;
 use showwork_trace::{Cell, Decision, Formula, Name, Phrase, Role, Trace};
 
@@ -101,7 +100,7 @@ impl Search<'_> {
         {
             return Ok(best);
         }
-        if let Ok(natural) = self.attempt(&Pins::new(), None)
+        if let Ok(natural) = self.attempt(&Pins::default(), None)
             && (natural.cost(), natural.gaps()) < (best.cost(), best.gaps())
         {
             best = natural;

@@ -23,11 +23,11 @@ impl<V> Expr<V> {
     }
 
     /// Rational arithmetic without reducing: one gcd for the whole formula is three times as fast.
-    fn as_fraction<'a>(
-        &self,
+    fn as_fraction<'own, 'a: 'own>(
+        &'own self,
         value_of: &impl Fn(&V) -> &'a Value,
         approximate: &mut bool,
-    ) -> Option<Fraction> {
+    ) -> Option<Fraction<'own>> {
         let mut parts = self.operands().iter().map(|part| part.as_fraction(value_of, approximate));
         match self {
             Self::Constant(number) => number.as_rational().map(Fraction::from),
@@ -57,7 +57,7 @@ impl<V> Expr<V> {
         let parts = self.operands().iter().map(|part| part.evaluate_in_general(value_of));
         let parts: Vec<Value> = parts.collect::<Result<_, _>>()?;
         match self {
-            Self::Constant(number) => Ok(number.clone().into()),
+            Self::Constant(number) => Ok(number.as_ref().clone().into()),
             Self::Variable(variable) => Ok(value_of(variable).clone()),
             Self::Negation(_) => Ok(parts[0].negated()),
             Self::Sum(_) => Ok(parts.iter().fold(0.into(), |total, term| total.plus(term))),

@@ -10,7 +10,8 @@ use crate::number::Number;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr<V> {
-    Constant(Number),
+    /// Boxed, since a trace keeps millions of parts and few of them are constants.
+    Constant(Box<Number>),
     Variable(V),
     Negation(Box<Self>),
     /// A subtracted term is a negation. Sums and products are flat, so long ones need no recursion.
@@ -22,6 +23,10 @@ pub enum Expr<V> {
 }
 
 impl<V> Expr<V> {
+    pub fn constant(number: Number) -> Self {
+        Self::Constant(Box::new(number))
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(self, Self::Constant(number) if number.is_zero())
     }
@@ -90,33 +95,33 @@ impl<V> Expr<V> {
         found
     }
 
-    fn into_terms(self) -> Vec<Self> {
-        match self {
-            Self::Sum(terms) => terms,
-            single => vec![single],
-        }
+    /// The terms of a sum; anything else is given back.
+    fn into_terms(self) -> Result<Vec<Self>, Self> {
+        if let Self::Sum(terms) = self { Ok(terms) } else { Err(self) }
     }
 
-    fn into_factors(self) -> Vec<Self> {
-        match self {
-            Self::Product(factors) => factors,
-            single => vec![single],
-        }
+    fn into_factors(self) -> Result<Vec<Self>, Self> {
+        if let Self::Product(factors) = self { Ok(factors) } else { Err(self) }
     }
 
     /// Most sums and products have two parts, and a trace keeps them all, so those get no spare room.
-    fn joined(mut left: Vec<Self>, right: Vec<Self>) -> Vec<Self> {
-        if left.len() == 1 {
-            left.reserve_exact(right.len());
+    fn joined(left: Result<Vec<Self>, Self>, right: Result<Vec<Self>, Self>) -> Vec<Self> {
+        let mut parts = left.unwrap_or_else(|single: Self| {
+            let mut parts = Vec::with_capacity(2);
+            parts.push(single);
+            parts
+        });
+        match right {
+            Ok(more) => parts.extend(more),
+            Err(single) => parts.push(single),
         }
-        left.extend(right);
-        left
+        parts
     }
 }
 
 impl<V> From<i64> for Expr<V> {
     fn from(value: i64) -> Self {
-        Self::Constant(value.into())
+        Self::constant(value.into())
     }
 }
 
@@ -163,7 +168,10 @@ impl<V, R: Into<Self>> Sub<R> for Expr<V> {
 
     /// A subtracted sum is written out term by term, as the manuals do.
     fn sub(self, other: R) -> Self {
-        other.into().into_terms().into_iter().fold(self, |rest, term| rest + -term)
+        match other.into().into_terms() {
+            Ok(terms) => terms.into_iter().fold(self, |rest, term| rest + -term),
+            Err(single) => self + -single,
+        }
     }
 }
 

@@ -180,8 +180,8 @@ impl<'a, V> Parser<'a, V> {
     fn named(&self, name: &str) -> Result<Expr<V>, ReadError> {
         match ((self.variable)(name), name) {
             (Some(variable), _) => Ok(Expr::Variable(variable)),
-            (None, "i" | "I" | "j") => Ok(Expr::Constant(Number::i())),
-            (None, "pi" | "Pi") => Ok(Expr::Constant(Number::pi())),
+            (None, "i" | "I" | "j") => Ok(Expr::constant(Number::i())),
+            (None, "pi" | "Pi") => Ok(Expr::constant(Number::pi())),
             _ => Err(ReadError::UnknownName(name.chars().take(40).collect())),
         }
     }
@@ -202,7 +202,7 @@ impl<'a, V> Parser<'a, V> {
         let numeral = Decimal { significand, exponent: power - fraction.len() as i64 };
         let value = numeral.to_rational();
         self.numerals.push(numeral);
-        Ok(Expr::Constant(value.into()))
+        Ok(Expr::constant(value.into()))
     }
 
     /// The `e-6` of `1e-6`. Fortran and Scilab write `D` for it.

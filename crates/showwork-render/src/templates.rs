@@ -1,9 +1,9 @@
 //! Finds, parses and caches the wording and the templates.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use foldhash::HashMap;
 use minijinja::syntax::SyntaxConfig;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Value};
 use showwork_trace::{Phrase, Text, phrase};
@@ -102,7 +102,7 @@ impl Entries {
     }
 
     fn read(&self, namespace: &str) -> Result<HashMap<String, String>, Error> {
-        let mut entries = HashMap::new();
+        let mut entries = HashMap::default();
         let Some((path, built_in)) = showwork_templates::wording(namespace) else {
             return Ok(entries);
         };

@@ -1,7 +1,6 @@
 //! Small changes to a formula, the simplest first.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use showwork_number::Function;
 use showwork_trace::{Cell, Formula, Name, Stage, Trace};
 

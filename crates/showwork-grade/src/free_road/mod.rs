@@ -6,8 +6,7 @@
 mod inference;
 mod steps;
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use showwork_input::{Answer, Asked, RowOperation};
 use showwork_methods::{Argument, Problem};
 use showwork_number::{Number, Typed, Value};
@@ -52,7 +51,7 @@ pub fn mark(
         .collect();
     let steps = steps::collect(answer, reading, &given, tolerance);
     let entries = steps::entries(&steps, given[0].len());
-    let pins = Pins::new();
+    let pins = Pins::default();
     let mut replay = Replay::new(&entries, &pins, None, tolerance);
     let mut sheet = marker
         .problem
@@ -253,7 +252,7 @@ impl Road {
 fn times_cell(times: &Value, cell: Cell) -> Formula {
     let is_negative = times.number.is_real() && times.number.sign().is_lt();
     let term =
-        Formula::Constant(if is_negative { -&times.number } else { times.number.clone() }) * cell;
+        Formula::constant(if is_negative { -&times.number } else { times.number.clone() }) * cell;
     if is_negative { -term } else { term }
 }
 

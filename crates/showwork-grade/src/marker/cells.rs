@@ -1,7 +1,6 @@
 //! The marks of a replay's cells, choices and copies, in the order of the working.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use showwork_number::Typed;
 use showwork_trace::{Cell, Count, Decision, Event, Name, Role, Text};
 

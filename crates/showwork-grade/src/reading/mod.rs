@@ -3,8 +3,9 @@
 mod bare;
 mod names;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
+use foldhash::HashMap;
 use indexmap::IndexMap;
 use showwork_input::{Answer, Written};
 use showwork_number::{Typed, Value};

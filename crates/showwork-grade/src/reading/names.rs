@@ -1,7 +1,8 @@
 //! The names that students give to cells and results.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
+use foldhash::HashMap;
 use showwork_input::{Named, latin};
 use showwork_trace::{Datum, Name, Stage, Standing, Trace};
 

@@ -3,8 +3,7 @@
 mod freedom;
 mod typed;
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use indexmap::IndexMap;
 use showwork_input::{Marking, Written};
 use showwork_methods::Method;

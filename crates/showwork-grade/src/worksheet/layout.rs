@@ -1,7 +1,6 @@
 //! Lays the tables of all roads over each other.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use showwork_input::Asked;
 use showwork_methods::Problem;
 use showwork_number::Value;
@@ -96,7 +95,7 @@ impl<'a> Road<'a> {
                 _ => {}
             }
         }
-        Self { trace, tables, asked: asked_cells(trace, asked), shown: HashSet::new() }
+        Self { trace, tables, asked: asked_cells(trace, asked), shown: HashSet::default() }
     }
 
     /// What this road alone would put at `cell`.

@@ -6,8 +6,7 @@
 mod layout;
 mod tags;
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use showwork_input::Asked;
 use showwork_methods::Road;
 use showwork_trace::{

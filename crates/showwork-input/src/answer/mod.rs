@@ -70,9 +70,9 @@ impl Answer {
             return Err(phrase!("file.not-an-answer"));
         }
         // A worksheet's rows begin with tags such as [2:3], and its delimiter stands right after them.
-        if let Some(found) =
-            pattern!(r#"(?m)^[\s,;"]*\[(?:\d+|[A-Za-z_]+):\d*\]"?([,;\t])"#).captures(text)
-        {
+        let tag = pattern!(r#"^[\s,;"]*\[(?:\d+|[A-Za-z_]+):\d*\]"?([,;\t])"#);
+        let mut rows = text.lines().filter(|line: &&str| line.contains('['));
+        if let Some(found) = rows.find_map(|line: &str| tag.captures(line)) {
             return Ok(Self {
                 grid: Grid::from_delimited(text, found[1].as_bytes()[0])?,
                 ..Self::default()

@@ -64,7 +64,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     (0..n).for_each(|j| {
         sheet.foresee(omega[j], phrase!("normal-modes.slip-root"), || squares[j].into())
     });
-    let period = sheet.write("T", 2 * Formula::Constant(Number::pi()) / omega[n - 1])?;
+    let period = sheet.write("T", 2 * Formula::constant(Number::pi()) / omega[n - 1])?;
     sheet.show(&omega);
     let m = Upper.solve(sheet, &l.transposed(), &u, "m")?;
     for place in m.places() {

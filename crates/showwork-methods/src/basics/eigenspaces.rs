@@ -3,8 +3,7 @@
 use super::bases::columns;
 use super::orthogonalisation::{Process, Scheme as Orthogonalisation};
 use super::spectrum::{self, Eigenvalue};
-use crate::factor::standard_basis::shifted;
-use crate::moves::products::{entry, row_norm};
+use crate::moves::products::{entry, row_norm, shifted};
 use crate::moves::reduction::{Pivot, Reduction, Scheme};
 use crate::prelude::*;
 

@@ -103,7 +103,7 @@ fn groups(sheet: &Sheet, centres: &[Cell], radii: &Vector) -> Outcome<Vec<usize>
 }
 
 fn draw(sheet: &mut Sheet, centres: &[Cell], radii: &Vector) {
-    let angles = grid(sheet, 0.into(), 2 * Formula::Constant(Number::pi()), POINTS_ON_A_CIRCLE);
+    let angles = grid(sheet, 0.into(), 2 * Formula::constant(Number::pi()), POINTS_ON_A_CIRCLE);
     let on_circle = |angle: Formula| {
         Some([
             roughly(sheet, angle.clone().call(Function::Cos))?,

@@ -1,8 +1,7 @@
 //! How far each eigenvalue and eigenvector moves when the matrix does (Faddeev §41).
 
 use super::spectrum;
-use crate::factor::standard_basis::shifted;
-use crate::moves::products::{multiply, sum_of_squares};
+use crate::moves::products::{multiply, shifted, sum_of_squares};
 use crate::moves::properties::is_dwarfed;
 use crate::moves::self_adjoint::conjugate;
 use crate::moves::traces::{folded_adjugate, folded_spectrum};

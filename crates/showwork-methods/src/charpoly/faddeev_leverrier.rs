@@ -1,8 +1,7 @@
 //! Faddeev's recurrence, which gives the polynomial, the inverse and the eigenvectors (Faddeev §47).
 
 use super::spectrum::{self, CHARPOLY, EIGENVALUE, VECTORS};
-use crate::factor::standard_basis::shifted;
-use crate::moves::products::{determinant, dot, entry, multiply, signed};
+use crate::moves::products::{determinant, dot, entry, multiply, shifted, signed};
 use crate::moves::properties::all_zero;
 use crate::prelude::*;
 

@@ -144,7 +144,7 @@ impl Vectors {
 
 fn binomial(n: usize, k: usize) -> Formula {
     let factor = |i: usize| showwork_number::Number::ratio((n - i) as i64, i as i64 + 1);
-    Formula::Constant(
+    Formula::constant(
         (0..k).fold(1.into(), |product: showwork_number::Number, i| &product * &factor(i)),
     )
 }

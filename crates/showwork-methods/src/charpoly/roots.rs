@@ -3,8 +3,8 @@
 use showwork_number::Number;
 
 use crate::conjugate::nth;
-use crate::factor::standard_basis::shifted;
 use crate::moves::iteration::Stopping;
+use crate::moves::products::shifted;
 use crate::moves::traces::folded_determinant;
 use crate::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The orthonormal basis of a null space that the singular value decomposition takes.
 
 use crate::moves::pivot::Rule;
-use crate::moves::products::{dot, sum_of_squares};
+use crate::moves::products::{dot, shifted, sum_of_squares};
 use crate::moves::properties::is_dwarfed;
 use crate::prelude::*;
 
@@ -37,20 +37,6 @@ pub fn find(sheet: &mut Sheet, matrix: &Matrix, shift: Cell, count: usize) -> Ou
         basis.push(unit);
     }
     Ok(basis)
-}
-
-/// `matrix` − `shift`·I.
-pub fn shifted(
-    sheet: &mut Sheet,
-    name: impl Into<Name>,
-    matrix: &Matrix,
-    shift: Cell,
-) -> Outcome<Matrix> {
-    let mut shifted = matrix.named(name);
-    for (i, entry) in matrix.diagonal().into_iter().enumerate() {
-        shifted.write(sheet, (i, i), entry - shift)?;
-    }
-    Ok(shifted)
 }
 
 /// The reduced echelon form and its pivot columns. A rounded shift leaves the matrix only nearly

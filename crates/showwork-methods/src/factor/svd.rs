@@ -1,7 +1,7 @@
 //! The singular value decomposition A = USVᵀ, by the eigenvectors of AᵀA (Adamov §3.1).
 
 use super::{standard_basis, triangular};
-use crate::moves::products::{entry, multiply};
+use crate::moves::products::{entry, multiply, shifted};
 use crate::moves::properties::is_positive;
 use crate::moves::{traces, verification};
 use crate::prelude::*;
@@ -111,7 +111,7 @@ pub fn decompose(sheet: &mut Sheet, a: &Matrix, form: Form) -> Outcome<Svd> {
             sheet.note(phrase!("svd.repeated", count = Count(count)));
         }
         right.extend(sheet.scoped(name!(root[j]), |sheet| {
-            let shifted = standard_basis::shifted(sheet, "g_tilde", &g, lambda[j])?;
+            let shifted = shifted(sheet, "g_tilde", &g, lambda[j])?;
             sheet.show(Table::from(&shifted).labelled(phrase!("svd.shifted", j)));
             standard_basis::find(sheet, &g, roots[j], count)
         })?);

@@ -120,7 +120,7 @@ fn samokish(
     a: Cell,
     s: usize,
 ) -> Outcome<Option<Cell>> {
-    let cosine = (Formula::Constant(Number::pi()) / s as i64).call(Function::Cos);
+    let cosine = (Formula::constant(Number::pi()) / s as i64).call(Function::Cos);
     let least = sheet.peek((3 - cosine.clone()) / (1 + cosine))?;
     let helps = sheet.branch(name!(far), sheet.number(a).compare(&least.number).is_gt());
     sheet.note(phrase!(

@@ -14,7 +14,7 @@ pub fn roughly(sheet: &Sheet, formula: impl Into<Formula>) -> Option<Formula> {
         return None;
     }
     let value = DIGITS.round(&sheet.peek(formula).ok()?);
-    value.number.is_real().then_some(Formula::Constant(value.number))
+    value.number.is_real().then_some(Formula::constant(value.number))
 }
 
 /// So many evenly spaced points, the ends included.
@@ -22,7 +22,7 @@ pub fn grid(sheet: &Sheet, from: Formula, to: Formula, count: usize) -> Vec<Form
     let ends = roughly(sheet, from).zip(roughly(sheet, to));
     let point = |k: usize| {
         let (from, to) = ends.clone()?;
-        let share = Formula::Constant(Number::ratio(k as i64, count as i64 - 1));
+        let share = Formula::constant(Number::ratio(k as i64, count as i64 - 1));
         roughly(sheet, from.clone() + share * (to - from))
     };
     (0..count).filter_map(point).collect()

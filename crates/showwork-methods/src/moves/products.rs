@@ -56,3 +56,17 @@ pub fn determinant(sheet: &mut Sheet, how: Phrase, formula: Formula) -> Outcome 
     sheet.finding("det", det);
     Ok(())
 }
+
+/// A − `shift`·E. Only the diagonal is written.
+pub fn shifted(
+    sheet: &mut Sheet,
+    name: impl Into<Name>,
+    a: &Matrix,
+    shift: Cell,
+) -> Outcome<Matrix> {
+    let mut b = a.named(name);
+    for i in (0..a.rows()).filter(|_| shift != Cell::ZERO) {
+        b.write(sheet, (i, i), a[(i, i)] - shift)?;
+    }
+    Ok(b)
+}

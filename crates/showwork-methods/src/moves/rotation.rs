@@ -52,7 +52,7 @@ impl Rotation {
 
     /// From the tangent, which has a value even where rounding has left c² + s² above 1.
     fn angle(self, sheet: &Sheet) -> Option<Value> {
-        let pi = Formula::Constant(showwork_number::Number::pi());
+        let pi = Formula::constant(showwork_number::Number::pi());
         let half_turn = if is_negative(sheet, self.sine) { -pi } else { pi };
         let angle = match sheet.number(self.cosine).sign() {
             std::cmp::Ordering::Equal => half_turn / 2,

@@ -1,10 +1,10 @@
 //! Refining a symmetric eigenpair by perturbation, with Gavurin's false one (Faddeev §62).
 
 use super::sequence::columns;
-use super::watch::{Watch, rayleigh, refining, shifted};
+use super::watch::{Watch, rayleigh, refining};
 use crate::moves::eigenvector::{self, lead};
 use crate::moves::iteration::{ITERATIONS, TOLERANCE};
-use crate::moves::products::{dot, entry, multiply, sum_of_squares};
+use crate::moves::products::{dot, entry, multiply, shifted, sum_of_squares};
 use crate::moves::properties::{all_zero, require_symmetric};
 use crate::moves::single_division;
 use crate::prelude::*;

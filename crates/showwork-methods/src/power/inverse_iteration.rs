@@ -2,10 +2,11 @@
 
 use super::ratios::quotients;
 use super::sequence::columns;
-use super::watch::{Watch, rayleigh, refining, shifted};
+use super::watch::{Watch, rayleigh, refining};
 use super::{START, start};
 use crate::moves::eigenvector::{self, lead, scaled};
 use crate::moves::iteration::{ITERATIONS, Progress, TOLERANCE};
+use crate::moves::products::shifted;
 use crate::moves::properties::all_zero;
 use crate::moves::single_division::{self, Solution};
 use crate::prelude::*;

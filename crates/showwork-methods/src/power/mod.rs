@@ -21,7 +21,6 @@ mod watch;
 mod wielandt;
 
 pub(crate) use ratios::quotients;
-pub(crate) use watch::shifted;
 
 use crate::prelude::*;
 

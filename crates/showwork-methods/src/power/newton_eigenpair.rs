@@ -1,9 +1,9 @@
 //! Newton's method for one eigenpair, after Derwidué (Faddeev §62).
 
 use super::ratios;
-use super::watch::{Watch, rayleigh, refining, shifted};
+use super::watch::{Watch, rayleigh, refining};
 use crate::moves::iteration::{ITERATIONS, TOLERANCE};
-use crate::moves::products::{entry, row_norm};
+use crate::moves::products::{entry, row_norm, shifted};
 use crate::moves::single_division;
 use crate::prelude::*;
 

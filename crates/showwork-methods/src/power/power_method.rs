@@ -3,11 +3,11 @@
 use super::acceleration::{accelerated_vector, aitken, aitken_vector};
 use super::endings::Ending;
 use super::sequence::{Normalize, Sequence};
-use super::watch::{Watch, shifted};
+use super::watch::Watch;
 use super::{COMPONENTS, START, start};
 use crate::moves::eigenvector::{self, scaled};
 use crate::moves::iteration::{ITERATIONS, Stopping, TOLERANCE};
-use crate::moves::products::dot;
+use crate::moves::products::{dot, shifted};
 use crate::moves::properties::{is_dwarfed, is_symmetric};
 use crate::prelude::*;
 

@@ -1,8 +1,7 @@
 //! The eigenproblem of a small matrix, as a folded ingredient.
 
-use super::watch::shifted;
 use crate::moves::pivot::Rule;
-use crate::moves::products::multiply;
+use crate::moves::products::{multiply, shifted};
 use crate::prelude::*;
 
 /// det(tE − N), and the coefficients of the adjugate of tE − N, by the traces.

@@ -2,10 +2,9 @@
 
 use super::sequence::columns;
 use super::small_matrix::Resolvent;
-use super::watch::shifted;
 use crate::moves::eigenvector::{self, scaled};
 use crate::moves::polynomial;
-use crate::moves::products::multiply;
+use crate::moves::products::{multiply, shifted};
 use crate::moves::properties::all_zero;
 use crate::prelude::*;
 

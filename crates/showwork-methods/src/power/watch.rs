@@ -36,17 +36,3 @@ pub fn rayleigh(sheet: &mut Sheet, name: Name, a: &Matrix, x: &Vector) -> Outcom
         sheet.scoped(name.clone(), |sheet| sheet.vector("F", x.rows(), |i| entry(a, x, i, 0)))?;
     sheet.write(name, dot(image.cells(), x.cells()) / sum_of_squares(x.cells()))
 }
-
-/// A − `shift`·E. Only the diagonal is written.
-pub fn shifted(
-    sheet: &mut Sheet,
-    name: impl Into<Name>,
-    a: &Matrix,
-    shift: Cell,
-) -> Outcome<Matrix> {
-    let mut b = a.named(name);
-    for i in (0..a.rows()).filter(|_| shift != Cell::ZERO) {
-        b.write(sheet, (i, i), a[(i, i)] - shift)?;
-    }
-    Ok(b)
-}

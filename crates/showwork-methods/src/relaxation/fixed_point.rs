@@ -9,7 +9,7 @@ use crate::prelude::*;
 choice!(Form "form": Iterate "iterate", Series "series");
 
 pub const METHOD: Method = Method {
-    aliases: &["successive-approximations", "fixed-point-iteration", "neumann-series"],
+    aliases: &["successive-approximations", "fixed-point-iteration"],
     parameters: &[
         preparation::A.of(Class::PositiveDefinite),
         preparation::SIDE,

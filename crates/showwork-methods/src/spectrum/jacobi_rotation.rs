@@ -54,7 +54,7 @@ impl Turn {
         let with_sign = |size: Formula| if negative { -size } else { size };
         turn.delta = delta;
         if form == Form::Rational {
-            let bound = Formula::Constant(Value::from(2).sqrt().number) - 1;
+            let bound = Formula::constant(Value::from(2).sqrt().number) - 1;
             let is_small = sheet.peek(2 * bound * delta.abs() - w.abs())?.number.sign().is_gt();
             let h = sheet
                 .branch(name!(small(k)), is_small)

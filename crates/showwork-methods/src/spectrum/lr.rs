@@ -4,9 +4,8 @@ use super::run::{
     Limits, SHIFT, Scheme, Shifts, below_diagonal, multiply_back, summarise, summary, with_diagonal,
 };
 use super::triangles;
-use crate::moves::iteration::{Convergence, ITERATIONS, Progress, TOLERANCE};
-use crate::moves::products::multiply;
-use crate::power::shifted;
+use crate::moves::iteration::{Convergence, ITERATIONS, TOLERANCE};
+use crate::moves::products::{multiply, shifted};
 use crate::prelude::*;
 
 pub const METHOD: Method = Method {
@@ -48,16 +47,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         if shifts.deflate(sheet, limits, k, &r.diagonal(), r[(last, last)])? {
             (a, r) = (a.block(0..last, 0..last), r.block(0..last, 0..last));
         }
-        Ok(if shifts.adaptive && a.rows() == 1 {
-            Progress::Finished
-        } else {
-            Progress::Measured(largest)
-        })
+        Ok(shifts.progress(&a, largest))
     })?;
-    let estimate = |pivot: Cell| {
-        if shifts.adaptive && a.rows() == 1 { a[(0, 0)].into() } else { shifts.t + pivot }
-    };
-    let eigenvalues = shifts.conclude(sheet, r.diagonal().into_iter().map(estimate))?;
+    let eigenvalues = shifts.conclude_from_pivots(sheet, &a, &r)?;
     if shifts.adaptive {
         return Ok(());
     }

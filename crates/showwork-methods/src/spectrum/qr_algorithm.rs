@@ -4,10 +4,9 @@ use super::qr_deflation::Spectrum;
 use super::run::{Limits, SHIFT, multiply_back, summarise, summary, with_diagonal};
 use crate::moves::eigenvector;
 use crate::moves::iteration::{Convergence, ITERATIONS, Progress, TOLERANCE};
-use crate::moves::products::{dot, entry, row_norm};
+use crate::moves::products::{dot, entry, row_norm, shifted};
 use crate::moves::properties::{is_negative, is_symmetric};
 use crate::moves::rotation::Rotation;
-use crate::power::shifted;
 use crate::prelude::*;
 
 choice!(Scheme "scheme": Fixed "fixed", Rayleigh "rayleigh", Wilkinson "wilkinson");

@@ -2,7 +2,7 @@
 
 use showwork_number::Number;
 
-use crate::moves::iteration::Stopping;
+use crate::moves::iteration::{Progress, Stopping};
 use crate::prelude::*;
 
 choice!(pub Scheme "scheme": Fixed "fixed", Adaptive "adaptive");
@@ -102,6 +102,24 @@ impl Shifts {
         }
         self.pivot = pivots[last - usize::from(deflates)];
         Ok(deflates)
+    }
+
+    /// An adaptive run is over when a single entry is left of `a`.
+    pub fn progress(&self, a: &Matrix, measure: Cell) -> Progress {
+        if self.adaptive && a.rows() == 1 { Progress::Finished } else { measure.into() }
+    }
+
+    /// Gives the eigenvalues by the diagonal of `r`, the last upper factor of `a` less its shift.
+    pub fn conclude_from_pivots(
+        &self,
+        sheet: &mut Sheet,
+        a: &Matrix,
+        r: &Matrix,
+    ) -> Outcome<Vec<Cell>> {
+        let estimate = |pivot: Cell| {
+            if self.adaptive && a.rows() == 1 { a[(0, 0)].into() } else { self.t + pivot }
+        };
+        self.conclude(sheet, r.diagonal().into_iter().map(estimate))
     }
 
     /// Gives the eigenvalues: the `estimates` of the places in play, and then those found.

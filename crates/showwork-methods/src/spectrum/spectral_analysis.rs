@@ -48,7 +48,7 @@ impl Signal {
 }
 
 fn pi() -> Formula {
-    Formula::Constant(Number::pi())
+    Formula::constant(Number::pi())
 }
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
@@ -203,7 +203,7 @@ fn iterate(
 /// The `count` highest local maxima of |z| that reach the threshold, from left to right.
 fn peaks(sheet: &mut Sheet, given: &Given, z: &[Cell], count: usize) -> Outcome<Vec<usize>> {
     let threshold =
-        given.scalar("threshold").map_or(Formula::Constant(Number::ratio(1, 100)), Formula::from);
+        given.scalar("threshold").map_or(Formula::constant(Number::ratio(1, 100)), Formula::from);
     let floor = sheet.peek(threshold * max(z.iter().map(|z| z.abs())))?.number;
     let order = |i: usize, j: usize| sheet.number(z[i]).compare_modulus(sheet.number(z[j]));
     let is_peak = |&j: &usize| {

@@ -2,7 +2,7 @@
 
 use super::run::{Limits, SHIFT, Scheme, Shifts, summarise, summary, with_diagonal};
 use super::triangles;
-use crate::moves::iteration::{Convergence, ITERATIONS, Progress, TOLERANCE};
+use crate::moves::iteration::{Convergence, ITERATIONS, TOLERANCE};
 use crate::moves::products::{column_sums, distance, dot, entry};
 use crate::prelude::*;
 
@@ -69,16 +69,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             );
             sheet.show(&a);
         }
-        Ok(if shifts.adaptive && a.rows() == 1 {
-            Progress::Finished
-        } else {
-            Progress::Measured(change)
-        })
+        Ok(shifts.progress(&a, change))
     })?;
-    let estimate = |pivot: Cell| {
-        if shifts.adaptive && a.rows() == 1 { a[(0, 0)].into() } else { shifts.t + pivot }
-    };
-    let eigenvalues = shifts.conclude(sheet, r.diagonal().into_iter().map(estimate))?;
+    let eigenvalues = shifts.conclude_from_pivots(sheet, &a, &r)?;
     if shifts.adaptive {
         return Ok(());
     }

@@ -101,7 +101,7 @@ fn by_roots(
     let mut roots = Vec::new();
     for j in 0..s {
         let angle =
-            (2 * j as i64 + 1) * Formula::Constant(Number::pi()) / (s as i64).saturating_mul(2);
+            (2 * j as i64 + 1) * Formula::constant(Number::pi()) / (s as i64).saturating_mul(2);
         roots.push(sheet.write(name!(epsilon[j]), angle.call(Function::Cos) / gamma)?);
     }
     let plan = Plan { whole_cycle: Some(s), ..Plan::new([name!(epsilon)]) };

@@ -2,10 +2,9 @@
 
 use crate::moves::eigenvector;
 use crate::moves::iteration::{Convergence, ITERATIONS, Stopping};
-use crate::moves::products::{dot, multiply, sum_of_squares};
+use crate::moves::products::{dot, multiply, shifted, sum_of_squares};
 use crate::moves::properties::{all_zero, is_negative, is_symmetric};
 use crate::moves::reflection::Reflection;
-use crate::power::shifted;
 use crate::prelude::*;
 use crate::spectrum::{multiply_back, with_diagonal};
 

@@ -72,10 +72,10 @@ pub fn plot_damping(sheet: &mut Sheet, ends: [Formula; 2], factor: impl Fn(Formu
     const POINTS: i64 = 60;
     let mut curve = Series::new(phrase!("universal.damping"), Stroke::Curve);
     for at in 0..=POINTS {
-        let share = Formula::Constant(Number::ratio(at, POINTS));
+        let share = Formula::constant(Number::ratio(at, POINTS));
         let t = ends[0].clone() * (1 - share.clone()) + ends[1].clone() * share;
         let Ok(t) = sheet.peek(t) else { return };
-        let Ok(y) = sheet.peek(factor(Formula::Constant(t.number.clone()))) else { return };
+        let Ok(y) = sheet.peek(factor(Formula::constant(t.number.clone()))) else { return };
         curve.add(&t.number, &y.number);
     }
     sheet.plot(Plot {

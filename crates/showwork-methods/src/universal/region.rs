@@ -24,7 +24,7 @@ pub struct Map {
 }
 
 fn pi() -> Formula {
-    Formula::Constant(Number::pi())
+    Formula::constant(Number::pi())
 }
 
 impl Map {

@@ -1,7 +1,6 @@
 //! What a student is told while they practise: what is asked, what went wrong, and hints.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use showwork_grade::{CellMark, Report, ResultMark, Verdict};
 use showwork_trace::{Cell, Entry, Layout, Name, Phrase, Role, Table, Trace, phrase};
 

@@ -1,7 +1,6 @@
 //! The report: the student's own table with its marks, and what to do about the first error.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use showwork_grade::{CellMark, Report, ResultMark, Verdict};
 use showwork_number::{Decimal, Number, Rounding};
 use showwork_trace::{Count, Entry, Layout, Name, Phrase, Role, Table, phrase};

@@ -1,8 +1,8 @@
 //! A problem as a learning system asks it: its gaps have fixed keys, and take decimals only.
 
 use std::cell::RefCell;
-use std::collections::HashSet;
 
+use foldhash::HashSet;
 use showwork_input::Asked;
 use showwork_number::{Number, Rounding, power_of_ten};
 use showwork_trace::{

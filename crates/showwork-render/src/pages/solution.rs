@@ -1,7 +1,6 @@
 //! A worked solution, and a handout of several.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use showwork_trace::{Cell, Count, Phrase, Trace, phrase};
 
 use super::tables::append;
@@ -164,7 +163,7 @@ impl Speaker<'_> {
 
     /// The chains of the cells that stand in a grid of `blocks` but in none of their lines.
     fn glossary(&self, blocks: &[Block]) -> Block {
-        let (mut shown, mut explained) = (Vec::new(), HashSet::new());
+        let (mut shown, mut explained) = (Vec::new(), HashSet::default());
         collect_cells(blocks, &mut shown, &mut explained);
         shown.retain(|&cell| explained.insert(cell));
         Block::Glossary(

@@ -1,8 +1,8 @@
 //! The steps of a solution: cells and events in their order, with long runs folded.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
+use foldhash::HashSet;
 use showwork_number::{Number, Value};
 use showwork_trace::{Cell, Count, Event, Layout, Moment, Phrase, Role, Table, phrase};
 

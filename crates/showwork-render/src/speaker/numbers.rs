@@ -1,8 +1,8 @@
 //! How a number is shown: a reader wants 4/7, but not a fraction of thirty digits.
 
 use std::cell::Cell as Flag;
-use std::collections::HashMap;
 
+use foldhash::HashMap;
 use showwork_number::{Decimal, Number, Rounding, Term, Value};
 use showwork_trace::{Cell, Formula, Role, Stage, Trace};
 
@@ -55,7 +55,7 @@ impl<'a> Numbers<'a> {
             .input("tolerance")
             .and_then(|input| trace.value(*input.datum.cells().first()?).number.magnitude());
         let telling = tolerance.map_or(0, |magnitude| (2 - magnitude).clamp(0, 28) as u32);
-        let mut given_places = HashMap::new();
+        let mut given_places = HashMap::default();
         for cells in
             trace.inputs.iter().map(|input| input.datum.cells()).filter(|_| trace.input_places > 0)
         {
@@ -105,7 +105,7 @@ impl<'a> Numbers<'a> {
         }
         // An index or a count has no places.
         if matches!(&record.formula, Some(Formula::Constant(whole))
-            if *whole == value.number && whole.as_rational().is_some_and(|whole| whole.is_integer()))
+            if **whole == value.number && whole.as_rational().is_some_and(|whole| whole.is_integer()))
         {
             return exactly(&value.number);
         }

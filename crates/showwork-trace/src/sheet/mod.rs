@@ -25,6 +25,10 @@ const LONGEST_ITERATE_DIGITS: usize = 60;
 /// Snapshots take room too: so many entries of tables count as one cell of the budget.
 const ENTRIES_TO_A_CELL: usize = 8;
 
+/// A long run gets its room at once: memory costs nothing until it is written, but moving it does.
+const MANY_CELLS: usize = 1 << 15;
+const ROOM_OF_A_LONG_RUN: usize = 1 << 19;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Arithmetic {
     /// Exact for as long as possible, then good to [`FALLBACK_DIGITS`].
@@ -290,6 +294,9 @@ impl<'a> Sheet<'a> {
             record.value = revised;
         }
         let cell = Cell::at(self.trace.cells.len());
+        if self.trace.cells.len() == MANY_CELLS {
+            self.trace.cells.reserve(self.budget.cells.min(ROOM_OF_A_LONG_RUN) - MANY_CELLS);
+        }
         self.trace.cells.push(record);
         if ends_exactness {
             self.exactness_ended = true;
