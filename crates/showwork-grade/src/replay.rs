@@ -109,12 +109,14 @@ impl<'a> Replay<'a> {
 
     /// The judgement, and the value to go on with if it is not the method's own.
     fn judge(&self, record: &Record, earlier: &[Record]) -> (Judgement, Option<Value>) {
-        let operands: Vec<usize> = record
-            .formula
-            .iter()
-            .flat_map(Formula::variables)
-            .filter_map(|cell| cell.position())
-            .collect();
+        let mut operands: Vec<usize> = Vec::new();
+        if let Some(formula) = &record.formula {
+            formula.walk(&mut |part: &Formula| {
+                if let Formula::Variable(cell) = part {
+                    operands.extend(cell.position());
+                }
+            });
+        }
         let key = self.key.and_then(|key| key.value(&record.name));
         let mut judgement = self.unjudged(record, earlier, &operands, key);
         let Some(entry) = self.entries.cells.get(&record.name) else { return (judgement, None) };

@@ -7,10 +7,12 @@ use std::path::Path;
 use showwork_trace::{Count, Phrase, Text, phrase};
 
 pub(crate) const MEBIBYTE: usize = 1 << 20;
+const USUAL_FILE: usize = 1 << 12;
 const LARGEST_FILE: usize = 16 * MEBIBYTE;
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Phrase> {
-    let (mut bytes, limit) = (Vec::new(), showwork_number::raised(LARGEST_FILE));
+    let (mut bytes, limit) =
+        (Vec::with_capacity(USUAL_FILE), showwork_number::raised(LARGEST_FILE));
     let read =
         File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
     let cause = match read {

@@ -5,15 +5,20 @@ use showwork_trace::{Phrase, Text, phrase};
 
 /// Decodes UTF-8, UTF-16, Windows-1251 or Windows-1252, and ends every line with `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, Phrase> {
-    let (text, _, damaged) = guess_encoding(bytes).decode(bytes);
-    let text =
-        text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}', '\u{c}'], "\n");
+    let (text, _, mut damaged) = guess_encoding(bytes).decode(bytes);
+    let mut plain = String::with_capacity(text.len());
     // DOS editors end a file with Ctrl-Z, and joined files keep their byte order marks.
-    let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
-    if damaged || text.contains(|c: char| c.is_control() && !c.is_whitespace()) {
-        return Err(phrase!("file.not-text"));
+    let mut characters = text.trim_end_matches(['\u{1a}', '\0']).chars().peekable();
+    while let Some(character) = characters.next() {
+        match character {
+            '\r' if characters.peek() == Some(&'\n') => {}
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' | '\u{c}' => plain.push('\n'),
+            '\u{feff}' => {}
+            _ if character.is_control() && !character.is_whitespace() => damaged = true,
+            _ => plain.push(character),
+        }
     }
-    Ok(text)
+    if damaged { Err(phrase!("file.not-text")) } else { Ok(plain) }
 }
 
 /// A byte order mark, if there is one, overrules the guess.

@@ -84,6 +84,11 @@ impl<V> Expr<V> {
         self.operands().iter().for_each(|operand| operand.walk(visit));
     }
 
+    /// The number of its parts, itself among them.
+    pub fn size(&self) -> usize {
+        1 + self.operands().iter().map(Self::size).sum::<usize>()
+    }
+
     /// The variables in the order written, with repeats.
     pub fn variables(&self) -> Vec<&V> {
         let mut found = Vec::new();

@@ -47,10 +47,14 @@ impl Rounding {
 impl Decimal {
     /// The multiple of 10^`exponent` nearest to a real number; on a tie, the one further from zero.
     pub fn nearest(real: &Number, exponent: i64) -> Self {
-        let units = real * &power_of_ten(-exponent).into();
-        let size = match units.as_rational() {
-            Some(units) => (units.numer().abs() * 2 + units.denom()) / (units.denom() * 2),
+        let scale = power_of_ten(-exponent);
+        let size = match real.as_rational() {
+            Some(real) => {
+                let below = real.denom() * scale.denom();
+                (real.numer().abs() * scale.numer() * 2 + &below) / (below * 2)
+            }
             None => {
+                let units = real * &scale.into();
                 let digits = units.magnitude().unwrap_or(0).max(0) as u32 + 5;
                 let below = units.real_approximation(digits).abs().to_integer();
                 let half_way = Rational::new(&below * 2 + 1, IBig::from(2));

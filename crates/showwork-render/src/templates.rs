@@ -1,7 +1,7 @@
 //! Finds, parses and caches the wording and the templates.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, PoisonError, RwLock};
 
 use foldhash::HashMap;
 use minijinja::syntax::SyntaxConfig;
@@ -21,16 +21,16 @@ pub struct Templates {
 struct Entries {
     language: Language,
     overrides: Option<PathBuf>,
-    files: Mutex<HashMap<String, Arc<HashMap<String, String>>>>,
+    files: RwLock<HashMap<String, HashMap<String, Arc<str>>>>,
 }
 
 impl Templates {
     pub fn new(language: Language, overrides: Option<&Path>) -> Self {
         let overrides = overrides.map(Path::to_owned);
         let entries =
-            Arc::new(Entries { language, overrides: overrides.clone(), files: Mutex::default() });
+            Arc::new(Entries { language, overrides: overrides.clone(), files: RwLock::default() });
         let (mut wording, source) = (environment(), entries.clone());
-        wording.set_loader(move |key: &str| source.get(key));
+        wording.set_loader(move |key: &str| Ok(source.get(key)?.map(|text| text.to_string())));
         wording.add_filter("plural", plural);
         wording.add_filter("listed", move |items: Vec<Value>, word: Option<String>| {
             listed(&items, word.as_deref(), language)
@@ -50,7 +50,9 @@ impl Templates {
     /// The entry `key` with its facts put in, and its markup not yet read.
     pub fn word(&self, key: &str, facts: impl FnOnce() -> Value) -> Result<String, Phrase> {
         let worded = match self.entries.get(key) {
-            Ok(Some(source)) if !source.contains("<<") && !source.contains("<%") => Ok(source),
+            Ok(Some(source)) if !source.contains("<<") && !source.contains("<%") => {
+                Ok(source.to_string())
+            }
             _ => self.wording.get_template(key).and_then(|template| template.render(facts())),
         };
         worded.map_err(|error| fault(key, error))
@@ -92,16 +94,22 @@ fn environment() -> Environment<'static> {
 }
 
 impl Entries {
-    fn get(&self, key: &str) -> Result<Option<String>, Error> {
+    fn get(&self, key: &str) -> Result<Option<Arc<str>>, Error> {
         let Some((namespace, entry)) = key.split_once('.') else { return Ok(None) };
-        let mut files = self.files.lock().unwrap_or_else(PoisonError::into_inner);
-        if !files.contains_key(namespace) {
-            files.insert(namespace.to_owned(), Arc::new(self.read(namespace)?));
+        if let Some(file) = self.files.read().unwrap_or_else(PoisonError::into_inner).get(namespace)
+        {
+            return Ok(file.get(entry).cloned());
         }
-        Ok(files[namespace].get(entry).cloned())
+        let file = self.read(namespace)?;
+        let found = file.get(entry).cloned();
+        self.files
+            .write()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(namespace.to_owned(), file);
+        Ok(found)
     }
 
-    fn read(&self, namespace: &str) -> Result<HashMap<String, String>, Error> {
+    fn read(&self, namespace: &str) -> Result<HashMap<String, Arc<str>>, Error> {
         let mut entries = HashMap::default();
         let Some((path, built_in)) = showwork_templates::wording(namespace) else {
             return Ok(entries);
@@ -113,7 +121,7 @@ impl Entries {
             for (key, value) in table {
                 // A bare string, such as a formula, is the same in every language.
                 let text = value.get(self.language.code()).unwrap_or(&value).as_str();
-                entries.extend(text.map(|text| (key, text.trim().to_owned())));
+                entries.extend(text.map(|text| (key, text.trim().into())));
             }
         }
         Ok(entries)

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -26,7 +27,7 @@ pub enum Stage {
 }
 
 /// A symbol such as `a`, `lambda` or `x_bar`, with up to three indices and a stage.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Name {
     scope: Option<Arc<str>>,
     symbol: Cow<'static, str>,
@@ -95,6 +96,20 @@ impl Name {
 
     pub fn stage(&self) -> Stage {
         self.stage
+    }
+}
+
+/// In few and wide pieces, since marking looks up little else.
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let stage = match self.stage {
+            Stage::Only => 0,
+            Stage::Section(number) | Stage::Iterate(number) => number,
+        };
+        let append = |all: u128, index: &u32| all << u32::BITS | u128::from(*index);
+        state.write_u128(self.indices.iter().fold(stage.into(), append));
+        state.write(self.symbol.as_bytes());
+        self.scope.iter().for_each(|scope: &Arc<str>| state.write(scope.as_bytes()));
     }
 }
 

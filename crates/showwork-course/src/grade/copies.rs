@@ -27,24 +27,28 @@ fn print<'a>(label: &str, numbers: impl Iterator<Item = &'a Number>) -> Print {
     let mut hasher = DefaultHasher::new();
     label.hash(&mut hasher);
     for number in numbers {
-        Rounding::Digits(2).round(&number.clone().into()).number.to_string().hash(&mut hasher);
+        let rounded = Rounding::Digits(2).round(&number.clone().into()).number;
+        [rounded.re(), rounded.im()]
+            .iter()
+            .for_each(|part: &Number| part.as_rational().hash(&mut hasher));
     }
     hasher.finish()
 }
 
 fn of_cells(cells: Vec<(String, Number)>) -> Vec<Print> {
-    let runs = cells.chunks_exact(CELLS_TO_A_PRINT).take(PRINTS);
+    let runs = cells.chunks_exact(CELLS_TO_A_PRINT);
     runs.map(|run: &[(String, Number)]| print(&run[0].0, run.iter().map(|(_, number)| number)))
         .collect()
 }
 
-fn table_cells(trace: &Trace) -> Vec<Cell> {
+fn first_cells(trace: &Trace) -> Vec<Cell> {
     let mut cells: Vec<Cell> = trace.working_tables().into_iter().flat_map(Table::cells).collect();
     cells.retain(|&cell: &Cell| {
         trace.record(cell).is_some_and(|record| record.role == Role::Computed)
     });
     cells.sort_unstable();
     cells.dedup();
+    cells.truncate(PRINTS * CELLS_TO_A_PRINT);
     cells
 }
 
@@ -56,7 +60,7 @@ pub fn of_key(key: &Trace) -> Vec<Print> {
         (output.standing == Standing::Answer && cells.len() >= SHORTEST_RESULT)
             .then(|| print(&output.name, cells.iter().map(|&cell: &Cell| &key.value(cell).number)))
     };
-    let mut prints = of_cells(table_cells(key).into_iter().filter_map(named).collect());
+    let mut prints = of_cells(first_cells(key).into_iter().filter_map(named).collect());
     prints.extend(key.outputs.iter().filter_map(result));
     prints
 }
@@ -80,7 +84,7 @@ pub fn of_answer(report: &Report, key: &Trace) -> Vec<Print> {
             array.rows.iter().flatten().map(|typed: &Typed| &typed.value.number),
         ))
     };
-    let mut prints = of_cells(table_cells(key).into_iter().filter_map(named).collect());
+    let mut prints = of_cells(first_cells(key).into_iter().filter_map(named).collect());
     prints.extend(report.results.iter().filter_map(result));
     prints
 }

@@ -79,12 +79,17 @@ impl Marks {
 
 /// A worksheet's stamp tells its problem; failing that its name does, or what is written in it.
 fn best_fit(markers: &[Marker], name: &str, answer: &Answer) -> Result<(usize, Report), Phrase> {
-    let named = problem_named(name).filter(|&at: &usize| at < markers.len());
-    let stamped: Vec<usize> =
-        (0..markers.len()).filter(|&at: &usize| markers[at].issued(answer)).collect();
-    let known =
-        named.filter(|at: &usize| stamped.contains(at)).or(stamped.first().copied()).or(named);
-    let (at, report) = match known.or((markers.len() == 1).then_some(0)) {
+    let known = || {
+        let named = || problem_named(name).filter(|&at: &usize| at < markers.len());
+        let stamped: Vec<usize> =
+            (0..markers.len()).filter(|&at: &usize| markers[at].issued(answer)).collect();
+        match *stamped {
+            [] => named(),
+            [only] => Some(only),
+            [first, ..] => named().filter(|at: &usize| stamped.contains(at)).or(Some(first)),
+        }
+    };
+    let (at, report) = match (markers.len() == 1).then_some(0).or_else(known) {
         Some(at) => (at, mark(&markers[at], answer)?),
         None => {
             let tried = markers

@@ -70,7 +70,9 @@ fn list<R: Read + Seek>(archive: &mut ZipArchive<R>) -> Vec<(usize, String)> {
 }
 
 fn bounded(source: impl Read) -> Result<Vec<u8>, Phrase> {
-    let (mut bytes, limit) = (Vec::new(), showwork_number::raised(LARGEST_ANSWER_MIB << 20));
+    const USUAL_ANSWER: usize = 1 << 13;
+    let mut bytes = Vec::with_capacity(USUAL_ANSWER);
+    let limit = showwork_number::raised(LARGEST_ANSWER_MIB << 20);
     match source.take(limit as u64 + 1).read_to_end(&mut bytes) {
         Ok(size) if size <= limit => Ok(bytes),
         Ok(_) => Err(phrase!("file.too-large", limit = Count(limit >> 20))),

@@ -77,6 +77,9 @@ impl Marker {
 
     /// Nobody types an answer twice: with other working there, a result also fills its own cells.
     fn fill_from_results(&self, reading: &mut Reading) {
+        if reading.results.is_empty() {
+            return;
+        }
         let key = self.key();
         let entries = reading.entries(key, |_, _| true);
         let is_result =
@@ -86,7 +89,7 @@ impl Marker {
                 && entries.cells.contains_key(&record.name)
                 && !is_result(&record.name)
         };
-        if reading.results.is_empty() || !key.cells.iter().any(is_working) {
+        if !key.cells.iter().any(is_working) {
             return;
         }
         let is_fixed = |output: &&showwork_trace::Output| {

@@ -1,8 +1,17 @@
 //! CSV, with whichever delimiter the spreadsheet's locale chose.
 
-use showwork_trace::{Count, Phrase, Text, phrase};
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use showwork_trace::{Count, Phrase, phrase};
 
 use super::{Grid, MOST_CELLS, Written};
+
+thread_local! {
+    /// By their delimiters. Building one takes longer than reading a worksheet does.
+    static READERS: RefCell<HashMap<u8, Reader>> = RefCell::default();
+}
 
 pub fn read(text: &str, delimiter: Option<u8>) -> Result<Grid, Phrase> {
     let declared = text
@@ -10,21 +19,33 @@ pub fn read(text: &str, delimiter: Option<u8>) -> Result<Grid, Phrase> {
         .and_then(|(first, rest)| Some((*first.strip_prefix("sep=")?.as_bytes().first()?, rest)));
     let (delimiter, text) =
         declared.unwrap_or_else(|| (delimiter.unwrap_or_else(|| sniff(text)), text));
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes());
-    let (mut rows, mut cells) = (Vec::new(), 0);
-    for record in reader.records() {
-        let record = record.map_err(|error| phrase!("file.damaged", error = Text(error)))?;
-        cells += record.len();
+    READERS.with_borrow_mut(|readers: &mut HashMap<u8, Reader>| {
+        let new = || ReaderBuilder::new().delimiter(delimiter).build();
+        records(readers.entry(delimiter).or_insert_with(new), text.as_bytes())
+    })
+}
+
+fn records(reader: &mut Reader, mut rest: &[u8]) -> Result<Grid, Phrase> {
+    reader.reset();
+    let (mut rows, mut row) = (Vec::new(), Vec::new());
+    let (mut field, mut length, mut cells) = (vec![0; rest.len() + 1], 0, 0);
+    loop {
+        let (outcome, read, written) = reader.read_field(rest, &mut field[length..]);
+        (rest, length) = (&rest[read..], length + written);
+        let record_end = match outcome {
+            ReadFieldResult::InputEmpty => continue,
+            ReadFieldResult::Field { record_end } => record_end,
+            ReadFieldResult::End | ReadFieldResult::OutputFull => return Ok(Grid(rows)),
+        };
+        row.push(Written::from(&*String::from_utf8_lossy(&field[..length])));
+        (length, cells) = (0, cells + 1);
         if cells > MOST_CELLS {
             return Err(phrase!("file.too-many-cells", limit = Count(MOST_CELLS)));
         }
-        rows.push(record.iter().map(Written::from).collect());
+        if record_end {
+            rows.push(std::mem::take(&mut row));
+        }
     }
-    Ok(Grid(rows))
 }
 
 /// A tab or a semicolon outside quotes on half the lines is the delimiter. Commas may be decimal.

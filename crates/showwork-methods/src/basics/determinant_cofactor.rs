@@ -12,6 +12,9 @@ const EXPANDING: Condition = When("scheme", &["first-row", "sparsest"]);
 /// Above this order an expansion is no work for a person.
 const LARGEST_SENSIBLE: usize = 6;
 
+/// The work grows as n!, so it is given up well before the sheet is full.
+const MOST_CELLS: usize = 100_000;
+
 pub const METHOD: Method = Method {
     aliases: &["determinant", "det", "laplace", "cofactor-expansion"],
     parameters: &[
@@ -126,6 +129,11 @@ impl Minor {
             terms.push(term);
         }
         let det = sheet.write(self.name.clone(), total(terms))?;
+        let limit = showwork_number::raised(MOST_CELLS);
+        if det.position() > Some(limit) {
+            let limit = Count(limit);
+            return Err(Halt::Refusal(phrase!("determinant-cofactor.too-long", limit)));
+        }
         table.rule();
         table.add_headed_row(name!(Sigma), &[Cell::BLANK, Cell::BLANK, det]);
         sheet.show(table);

@@ -26,43 +26,49 @@ pub fn escape(text: &str) -> String {
 pub fn text(text: &Text, language: Language, display: bool) -> String {
     let span = |span: &Span| match span {
         Span::Plain(text) => escape(text),
-        Span::Code(code) => format!("<code>{}</code>", escape(code)),
+        Span::Code(code) => ["<code>", &escape(code), "</code>"].concat(),
         Span::Math(inner) => math(inner, language, display),
     };
     text.0.iter().map(span).collect()
 }
 
 /// An entry of a table. A page has thousands, so they are not left to the template.
-pub fn cell(slot: &Slot, ruled: bool, language: Language) -> String {
-    let classes: Vec<&str> = slot.marks.iter().copied().chain(ruled.then_some("ruled")).collect();
-    let class = if classes.is_empty() {
-        String::new()
-    } else {
-        format!(r#" class="{}""#, classes.join(" "))
-    };
-    let cell = slot.cell.map(|cell| format!(r#" data-cell="{cell}""#)).unwrap_or_default();
+pub fn cell(out: &mut String, slot: &Slot, ruled: bool, language: Language) {
+    out.push_str("<td");
+    let mut classes = slot.marks.iter().copied().chain(ruled.then_some("ruled"));
+    if let Some(first) = classes.next() {
+        out.extend([r#" class=""#, first]);
+        out.extend(classes.flat_map(|class: &str| [" ", class]));
+        out.push('"');
+    }
     let remark = escape(&super::plain::text(&slot.remark, language));
     if slot.has("blank") || slot.has("filled") {
         let value = escape(&crate::pages::as_typed(&slot.text));
-        return format!(
-            r#"<td{class}><input aria-label="{remark}" value="{value}" autocomplete="off" spellcheck="false"></td>"#
-        );
+        out.push_str(&format!(
+            r#"><input aria-label="{remark}" value="{value}" autocomplete="off" spellcheck="false"></td>"#
+        ));
+        return;
     }
-    let mut content = format!("<span>{}</span>", text(&slot.text, language, true));
-    if slot.padding > 0 {
-        let point = if content.contains(['.', ',']) { "0" } else { "." };
-        content += &format!(
-            r#"<math class="pad" aria-hidden="true"><mn>{point}{}</mn></math>"#,
-            "0".repeat(slot.padding - 1)
-        );
+    out.extend(slot.cell.map(|cell: usize| format!(r#" data-cell="{cell}""#)));
+    out.push('>');
+    if !slot.text.is_empty() || !remark.is_empty() {
+        let content = text(&slot.text, language, true);
+        out.extend(["<span>", &content, "</span>"]);
+        if slot.padding > 0 {
+            let point = if content.contains(['.', ',']) { "0" } else { "." };
+            let zeros = "0".repeat(slot.padding - 1);
+            out.extend([
+                r#"<math class="pad" aria-hidden="true"><mn>"#,
+                point,
+                &zeros,
+                "</mn></math>",
+            ]);
+        }
+        if !remark.is_empty() {
+            out.extend([r#"<span class="spoken"> ("#, &remark, ")</span>"]);
+        }
     }
-    if !remark.is_empty() {
-        content += &format!(r#"<span class="spoken"> ({remark})</span>"#);
-    }
-    format!(
-        "<td{class}{cell}>{}</td>",
-        if slot.text.is_empty() && remark.is_empty() { "" } else { &content }
-    )
+    out.push_str("</td>");
 }
 
 /// Browsers do not break a line inside MathML. So a long formula is several, cut before its signs.
@@ -167,7 +173,10 @@ fn element(out: &mut String, math: &Math, language: Language) {
             out.push_str("<mover>");
             element(out, inner, language);
             out.extend([
-                r#"<mo stretchy="false" class="accent">"#,
+                match accent {
+                    '\u{307}' | '\u{308}' => r#"<mo stretchy="false" class="accent dot">"#,
+                    _ => r#"<mo stretchy="false" class="accent">"#,
+                },
                 spacing.iter().find(|(known, _)| known == accent).map_or("··", |(_, sign)| sign),
                 "</mo></mover>",
             ]);

@@ -37,7 +37,11 @@ pub fn render(
         labels => Value::from_pairs(document.labels.iter().map(|(name, text)| (*name, view.attribute(text)))),
     };
     let text = templates.lay_out(template, page)?;
-    Ok(if view.is_latex() { paper::with_packages(&text) } else { tidy(&text) })
+    Ok(match format {
+        Format::Latex | Format::LatexFragment => paper::with_packages(&text),
+        Format::Html => [text.trim(), "\n"].concat(),
+        _ => tidy(&text),
+    })
 }
 
 /// A text by itself, with no template round it.
@@ -250,9 +254,10 @@ impl View {
             let slots = row.slots.iter().zip(&grid.rules);
             match self.format {
                 Format::Html => {
-                    let cells: String = slots
-                        .map(|(slot, &ruled)| html::cell(slot, ruled, self.language))
-                        .collect();
+                    let mut cells = String::new();
+                    slots.for_each(|(slot, &ruled)| {
+                        html::cell(&mut cells, slot, ruled, self.language)
+                    });
                     let (tag, id) = row.tag.clone().unwrap_or_default();
                     context! { heading => set(&row.heading), ruled => row.ruled, cells, tag => html::escape(&tag), id => html::escape(&id.unwrap_or_default()) }
                 }

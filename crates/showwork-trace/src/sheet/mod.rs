@@ -25,6 +25,10 @@ const LONGEST_ITERATE_DIGITS: usize = 60;
 /// Snapshots take room too: so many entries of tables count as one cell of the budget.
 const ENTRIES_TO_A_CELL: usize = 8;
 
+/// So do events, tables and the parts of formulas, though only a large run need count them.
+const PARTS_TO_A_CELL: usize = 12;
+const FREE_ROOM: usize = 50_000;
+
 /// A long run gets its room at once: memory costs nothing until it is written, but moving it does.
 const MANY_CELLS: usize = 1 << 15;
 const ROOM_OF_A_LONG_RUN: usize = 1 << 19;
@@ -79,6 +83,7 @@ pub struct Sheet<'a> {
     budget: Budget,
     digits_written: usize,
     entries_shown: usize,
+    parts_written: usize,
     exactness_ended: bool,
     context: Context,
     follower: Option<&'a mut dyn Follower>,
@@ -106,6 +111,7 @@ impl<'a> Sheet<'a> {
             budget,
             digits_written: 0,
             entries_shown: 0,
+            parts_written: 0,
             exactness_ended: false,
             context: Context::default(),
             follower: None,
@@ -282,6 +288,7 @@ impl<'a> Sheet<'a> {
             }
             _ => value,
         };
+        self.parts_written += formula.as_ref().map_or(0, Formula::size);
         self.spend(&name, &value)?;
         let ends_exactness = value.approximate && !self.exactness_ended && !self.is_desk();
         if ends_exactness && self.strict {
@@ -311,7 +318,7 @@ impl<'a> Sheet<'a> {
         if digits > self.budget.digits_in_a_cell {
             return Err(self.too_long(name));
         }
-        if self.trace.cells.len() + self.entries_shown / ENTRIES_TO_A_CELL >= self.budget.cells {
+        if self.room_taken() >= self.budget.cells {
             return Err(Halt::Refusal(phrase!(
                 "sheet.too-many-cells",
                 limit = Count(self.budget.cells)
@@ -324,6 +331,13 @@ impl<'a> Sheet<'a> {
             )));
         }
         Ok(())
+    }
+
+    /// In cells.
+    fn room_taken(&self) -> usize {
+        let Trace { cells, events, tables, .. } = &self.trace;
+        let besides = events.len() + tables.len() + self.parts_written / PARTS_TO_A_CELL;
+        cells.len() + self.entries_shown / ENTRIES_TO_A_CELL + besides.saturating_sub(FREE_ROOM)
     }
 
     fn too_long(&self, name: &Name) -> Halt {
