@@ -12,6 +12,7 @@ import json
 import os
 import platform
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -28,9 +29,12 @@ Rows = list[list[int]]
 BINARY: str = str(Path(sys.argv[1]).resolve())
 
 
-def best(work: Callable[[], object], runs: int) -> float:
+def best(work: Callable[[], object], runs: int, output: Path | None = None) -> float:
+    """Each run starts without the folder `output` that the last one wrote."""
     times: list[float] = []
     for _ in range(runs):
+        if output:
+            shutil.rmtree(output, ignore_errors=True)
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
@@ -100,9 +104,8 @@ def graded_class(folder: Path, size: int) -> tuple[float, float]:
     with ThreadPoolExecutor() as pool:
         list(pool.map(hand_in, range(size)))
     grade = ("grade", folder / "class", folder / "in", "-o")
-    runs = iter(range(3))
-    grading = best(lambda: showwork(*grade, folder / f"marks-{next(runs)}"), 3)
-    assert all(line.endswith(",1") for line in (folder / "marks-0/gradebook.csv").read_text().splitlines()[1:])
+    grading = best(lambda: showwork(*grade, folder / "marks"), 5, folder / "marks")
+    assert all(line.endswith(",1") for line in (folder / "marks/gradebook.csv").read_text().splitlines()[1:])
     peaks = peak_megabytes(*assign, folder / "again"), peak_megabytes(*grade, folder / "marks")
     print(f"{size} students: assign {assigning:.2f} s, {peaks[0]:.0f} MB; grade {grading:.2f} s, {peaks[1]:.0f} MB")
     return assigning, grading
@@ -113,7 +116,7 @@ def classes(folder: Path) -> None:
     keys = [tomllib.loads(path.read_text()) for path in folder.glob("small/class/key/*/problem-1.toml")]
     numbers: Callable[[str], list[int]] = lambda line: [int(word) for word in line.split()]
     systems = [([numbers(line) for line in key["A"].strip().splitlines()], numbers(key["b"])) for key in keys]
-    solving = best(lambda: [with_sympy(a, b) for a, b in systems], 3)
+    solving = best(lambda: [with_sympy(a, b) for a, b in systems], 5)
     print(f"grading 1000 tables: {solving / small[1]:.1f} times as fast as SymPy solves their systems")
     if "--quick" not in sys.argv:
         large = graded_class(folder / "large", 10_000)

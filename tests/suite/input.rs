@@ -178,3 +178,10 @@ fn a_list_of_right_sides_keeps_its_shape() {
     assert_eq!(entries(&task("gauss", &["A=1 0; 0 1", "b=1 -2; 3 -4"]), "b"), "1 -2; 3 -4");
     assert_eq!(entries(&task("gauss", &["A=1 0; 0 1", "b=1,5; 2,25"]), "b"), "3/2; 9/4");
 }
+
+#[test]
+fn a_stray_byte_is_named_and_does_not_garble_the_rest() {
+    let roster = ["id,name\n1,Анна Иванова".as_bytes(), b"\xff\n"].concat();
+    let refusal = showwork_input::Roster::from_bytes(&roster).err().unwrap();
+    assert!(english().say(&refusal).contains("UTF-8"));
+}

@@ -1,5 +1,7 @@
 //! From bytes to text, whatever program saved them.
 
+use std::str::Utf8Chunk;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 use showwork_trace::{Phrase, Text, phrase};
 
@@ -34,7 +36,12 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     if is_wide(0) {
         return UTF_16BE;
     }
-    if std::str::from_utf8(bytes).is_ok() {
+    // A stray byte among good characters is damage, and no sign of another encoding.
+    let lead = |chunk: Utf8Chunk| {
+        let good = chunk.valid().chars().filter(|character: &char| !character.is_ascii());
+        good.count() as isize - chunk.invalid().len() as isize
+    };
+    if std::str::from_utf8(bytes).is_ok() || bytes.utf8_chunks().map(lead).sum::<isize>() > 1 {
         return UTF_8;
     }
     // A file of numbers is too short for statistics. But an accented letter stands among ASCII

@@ -120,6 +120,10 @@ impl LmsFile {
                 (column, possible.zip(column).map(|(line, at)| self.text(line, at)))
             }
         };
+        let is_unreadable = |text: &&String| !text.is_empty() && number(text).is_none();
+        if let Some(text) = maximum.as_ref().filter(is_unreadable) {
+            return Err(phrase!("grade.bad-maximum", text = showwork_input::excerpt(text)));
+        }
         let comma = maximum.as_ref().is_some_and(|text: &String| text.contains(','));
         let maximum =
             maximum.as_deref().and_then(number).filter(|maximum: &Number| !maximum.is_zero());

@@ -105,6 +105,9 @@ fn eigenproblem(sheet: &mut Sheet, cy: &Matrix) -> Outcome<(Vector, Matrix)> {
     sheet.note(phrase!("normal-modes.polynomial", polynomial = Fact::Polynomial(charpoly)));
     let squares = sheet.vector("lambda", roots.len(), |j| roots[j])?;
     sheet.show(&squares);
+    if let Some(&lambda) = squares.cells().iter().find(|&&lambda| !sheet.number(lambda).is_real()) {
+        return Err(Degenerate.because(phrase!("normal-modes.blurred", lambda)));
+    }
     if let Some(&lambda) = squares.cells().iter().find(|&&lambda| !is_positive(sheet, lambda)) {
         return Err(NotPositiveDefinite.because(phrase!("normal-modes.unstable", lambda)));
     }

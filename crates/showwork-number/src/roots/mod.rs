@@ -64,16 +64,17 @@ fn simple_roots(mut rest: Polynomial) -> Vec<Value> {
         let units = Decimal::nearest(&(&near.re() * &Rational::from(scale.clone()).into()), 0);
         Rational::new(units.significand, scale.clone()).into()
     };
+    let spacing = Number::from(Rational::new(IBig::ONE, scale.clone()));
     let mut roots = Vec::new();
     let mut divide_out = |near: &[Number]| {
-        let factor = Polynomial::new([Number::from(1)].into_iter().chain(near.iter().map(on_grid)));
-        let close = near.iter().all(|c| agree(c, &on_grid(c), &Number::from(1)));
-        let divided = close.then(|| rest.divide(&factor));
-        let Some((quotient, _)) =
-            divided.filter(|(_, remainder)| remainder.coefficients().is_empty())
-        else {
+        if !near.iter().all(|c| agree(c, &on_grid(c), &spacing)) {
             return false;
-        };
+        }
+        let factor = Polynomial::new([Number::from(1)].into_iter().chain(near.iter().map(on_grid)));
+        let (quotient, remainder) = rest.divide(&factor);
+        if !remainder.coefficients().is_empty() {
+            return false;
+        }
         roots.extend(by_formula(&factor).into_iter().flatten());
         rest = quotient;
         true

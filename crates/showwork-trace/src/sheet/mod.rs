@@ -22,6 +22,8 @@ use crate::trace::Trace;
 /// An open-ended iteration rounds a fraction that grows longer than this.
 const LONGEST_ITERATE_DIGITS: usize = 60;
 
+const MOST_CELLS_WITH_LONG_SURDS: usize = 3_000;
+
 /// Snapshots take room too: so many entries of tables count as one cell of the budget.
 const ENTRIES_TO_A_CELL: usize = 8;
 
@@ -276,7 +278,7 @@ impl<'a> Sheet<'a> {
         formula: Option<Formula>,
     ) -> Outcome<Cell> {
         let name = name.within(&self.context.scope);
-        let overgrown = self.context.open_ended && value.number.digits() > LONGEST_ITERATE_DIGITS;
+        let overgrown = self.is_overgrown(&value.number);
         let value = match self.desk_rounding() {
             Some(rounding) if role != Role::Given => rounding.round(&value),
             // A fold in desk arithmetic takes its operands as exact, though they were rounded.
@@ -310,6 +312,18 @@ impl<'a> Sheet<'a> {
             self.event(Event::ExactnessEnded { cell });
         }
         Ok(cell)
+    }
+
+    /// Surds cost far more than fractions do, and in a long run nobody reads the long ones.
+    fn is_overgrown(&self, number: &Number) -> bool {
+        let is_long_surd = || {
+            let terms = if number.as_rational().is_some() { 0 } else { number.terms().len() };
+            terms * terms * number.digits() > LONGEST_ITERATE_DIGITS
+        };
+        (self.context.open_ended && number.digits() > LONGEST_ITERATE_DIGITS)
+            || (self.trace.cells.len() > MOST_CELLS_WITH_LONG_SURDS
+                && !self.strict
+                && is_long_surd())
     }
 
     fn spend(&mut self, name: &Name, value: &Value) -> Outcome {
