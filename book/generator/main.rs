@@ -25,6 +25,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 chapter["sub_items"] = pages
                     .collect::<Result<Json, Phrase>>()
                     .map_err(|cause: Phrase| renderer.say(&cause))?;
+                number_pages(chapter);
                 let entry = |family: &Family| {
                     format!(
                         "- [{}](methods/family-{}.md)\n",
@@ -41,6 +42,15 @@ fn main() -> Result<(), Box<dyn Error>> {
             format!("{}\n{addition}", chapter["content"].as_str().unwrap_or_default()).into();
     }
     Ok(serde_json::to_writer(std::io::stdout().lock(), &book)?)
+}
+
+/// The sidebar nests and folds only pages that have numbers.
+fn number_pages(chapter: &mut Json) {
+    let own: Vec<Json> = chapter["number"].as_array().cloned().unwrap_or_default();
+    for (item, number) in chapter["sub_items"].as_array_mut().into_iter().flatten().zip(1..) {
+        item["Chapter"]["number"] = own.iter().cloned().chain([json!(number)]).collect();
+        number_pages(&mut item["Chapter"]);
+    }
 }
 
 fn wording(renderer: &Renderer, method: &Method, entry: &str) -> String {
