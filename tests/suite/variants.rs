@@ -48,6 +48,19 @@ fn an_iteration_converges_visibly_in_the_steps_asked() {
 }
 
 #[test]
+fn a_problem_has_what_its_method_is_about() {
+    for trace in traces("jordan-form", &[]) {
+        let matrix = trace.output("J").unwrap().datum.cells();
+        assert!([1, 5].iter().any(|&above| trace.value(matrix[above]).number.is_one()));
+    }
+    for trace in traces("normal-modes", &["size=3"]) {
+        let squares = trace.output("eigenvalues").unwrap().datum.cells();
+        let [first, last] = [squares[0], squares[2]].map(|cell| trace.value(cell));
+        assert!(first != last && first.number.as_integer().is_some());
+    }
+}
+
+#[test]
 fn a_demand_shows_in_the_trace() {
     let result = |trace: &Trace, name: &str| trace.result_json(&trace.output(name).unwrap().datum);
     for trace in traces("gauss", &["pivot=partial", "demand=row-swap"]) {

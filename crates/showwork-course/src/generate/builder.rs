@@ -13,11 +13,13 @@ pub struct Builder<'a> {
     pub demands: &'a [Demand],
     /// Of the last matrix that was built from its spectrum, from the largest in modulus.
     pub eigenpairs: Vec<(i64, Vec<i64>)>,
+    /// The second matrix of a pair that was built together.
+    pub partner: Option<Integers>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(dice: &'a mut Dice, bound: i64, demands: &'a [Demand]) -> Self {
-        Self { dice, bound, demands, eigenpairs: Vec::new() }
+        Self { dice, bound, demands, eigenpairs: Vec::new(), partner: None }
     }
 
     pub(super) fn keep_eigenpairs(&mut self, values: Vec<i64>, vectors: Integers) {
@@ -50,8 +52,10 @@ impl<'a> Builder<'a> {
             }
             (Build::Spectrum, _) => self.spectrum(n),
             (Build::SeparatedSpectrum, _) => self.separated_spectrum(n),
+            (Build::JordanBlocks, _) => self.jordan_blocks(n),
             (Build::SymmetricSpectrum, _) => self.symmetric_spectrum(n, class),
             (Build::SquareSpectrum, _) => self.square_spectrum(n),
+            (Build::Pencil, _) => self.pencil(n, class),
             (Build::Graded, _) => self.graded(n),
             (Build::Between(least, most), _) => {
                 let a = self.between(n, least, most);
@@ -65,6 +69,26 @@ impl<'a> Builder<'a> {
                 self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(reach))
             }
         }
+    }
+
+    fn pencil(&mut self, n: usize, class: Class) -> Integers {
+        let pivots: Vec<i64> = (0..n).map(|_| self.dice.between(1, 2)).collect();
+        let l = Builder::new(self.dice, 2, self.demands).lower(n, n, |j: usize| pivots[j]);
+        let metric = product(&l, &transposed(&l));
+        let form = product(&product(&l, &self.coupled(n)), &transposed(&l));
+        let (first, second) =
+            if class == Class::PositiveDefinite { (metric, form) } else { (form, metric) };
+        self.partner = Some(second);
+        first
+    }
+
+    /// With squares for eigenvalues, and no row apart. The judge cannot see that a pencil is bland.
+    fn coupled(&mut self, n: usize) -> Integers {
+        const TRIES: usize = 200;
+        let is_tied = |row: &Vec<i64>| row.iter().filter(|entry: &&i64| **entry != 0).count() > 1;
+        let found =
+            (0..TRIES).map(|_| self.square_spectrum(n)).find(|m: &Integers| m.iter().all(is_tied));
+        found.unwrap_or_else(|| self.symmetric_spectrum(n, Class::PositiveDefinite))
     }
 
     /// A matrix or a vector of the class, with no thought of its factors.

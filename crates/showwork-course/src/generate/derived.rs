@@ -13,7 +13,12 @@ impl Builder<'_> {
     pub(super) fn derived(&mut self, name: &str, a: Option<&Integers>, n: usize) -> Option<String> {
         let pairs = self.eigenpairs.clone();
         let row = |entries: Vec<i64>| vec![entries];
+        let is_double = |at: usize| pairs.iter().filter(|pair| pair.0 == pairs[at].0).count() > 1;
         Some(match name {
+            // Only a simple eigenvalue can be refined. Without its input the candidate is refused.
+            "near-eigenvalues" | "near-eigenvector" if (0..pairs.len()).any(is_double) => {
+                String::new()
+            }
             "largest-eigenvalue" => pairs.first()?.0.to_string(),
             "its-eigenvector" => text(&row(pairs.first()?.1.clone())),
             "near-eigenvector" => in_tenths(&row(self.near(&pairs.first()?.1))),

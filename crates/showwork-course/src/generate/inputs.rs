@@ -95,6 +95,9 @@ impl Drawer<'_> {
     }
 
     fn matrix(&mut self, class: Class, rows: usize, columns: usize) -> String {
+        if let Some(partner) = self.builder.partner.take() {
+            return text(&partner);
+        }
         if self.first.is_some() {
             return text(&self.builder.build(Build::OfClass, class, rows, columns));
         }
@@ -115,6 +118,9 @@ impl Drawer<'_> {
                     Build::Graded
                 }
             }
+            // At order 2 a search among small entries finds still shorter numbers.
+            (Build::Pencil, Class::PositiveDefinite) if rows == 2 => Build::Squares,
+            (Build::Pencil, _) if rows == 2 => Build::Entries,
             (build, _) => build,
         };
         let a = self.first.insert(self.builder.build(build, class, rows, columns));

@@ -100,7 +100,11 @@ fn is_rough(value: &Value, ceiling: i64) -> bool {
             })
         })
     };
-    value.approximate || !is_short(value.number.re()) || !is_short(value.number.im())
+    let is_angle =
+        || value.over(&Number::pi().into()).is_ok_and(|turns: Value| is_short(turns.number));
+    let is_plain = is_short(value.number.re()) && is_short(value.number.im());
+    let has_pi = value.number.as_rational().is_none() && value.number.terms()[0].pi == 1;
+    value.approximate || !(is_plain || (has_pi && is_angle()))
 }
 
 fn stalls(trace: &Trace) -> bool {

@@ -21,6 +21,17 @@ impl Builder<'_> {
         self.disguised(a)
     }
 
+    pub(super) fn jordan_blocks(&mut self, n: usize) -> Integers {
+        let mut a = diagonal(&vec![self.dice.non_zero(self.bound); n]);
+        for i in 1..n {
+            // The last block goes on, or another of its eigenvalue begins, or one of a fresh draw.
+            let turn = if i == 1 { 0 } else { self.dice.below(3) };
+            a[i - 1][i] = i64::from(turn == 0);
+            a[i][i] = if turn < 2 { a[i - 1][i - 1] } else { self.dice.non_zero(self.bound) };
+        }
+        self.disguised(a)
+    }
+
     pub(super) fn separated_spectrum(&mut self, n: usize) -> Integers {
         let mut values = vec![1];
         for k in 1..n {

@@ -32,7 +32,7 @@ pub const METHOD: Method = Method {
         "sin_terms omega = v0",
     ],
     index_base: 0,
-    recipe: Recipe::of(Build::Squares).sized(2),
+    recipe: Recipe::of(Build::Pencil).sized(2),
     ..Method::new("normal-modes", run)
 };
 

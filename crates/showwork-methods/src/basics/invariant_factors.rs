@@ -12,7 +12,7 @@ pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::Any)],
     identities: &["charpoly = charpoly(A)", "vanishing(minpoly, A) = 0"],
     complex: true,
-    recipe: Recipe::of(Build::Spectrum),
+    recipe: Recipe::of(Build::JordanBlocks),
     ..Method::new("invariant-factors", run)
 };
 

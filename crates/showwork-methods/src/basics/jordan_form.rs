@@ -30,7 +30,7 @@ pub const METHOD: Method = Method {
         "A power = power A",
     ],
     complex: true,
-    recipe: Recipe::of(Build::Spectrum),
+    recipe: Recipe::of(Build::JordanBlocks),
     ..Method::new("jordan-form", run)
 };
 

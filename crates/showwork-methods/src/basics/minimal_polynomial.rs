@@ -17,7 +17,7 @@ pub const METHOD: Method = Method {
     identities: &["x0 = absent: vanishing(minpoly, A) = 0", "vanishing(minpoly, A) x0 = 0"],
     open_questions: &["minpoly"],
     complex: true,
-    recipe: Recipe::of(Build::Spectrum),
+    recipe: Recipe::of(Build::JordanBlocks),
     ..Method::new("minimal-polynomial", run)
 };
 

@@ -20,7 +20,7 @@ pub const METHOD: Method = Method {
         "charpoly = charpoly(inverse(B) A)",
     ],
     complex: true,
-    recipe: Recipe::of(Build::Entries).sized(2),
+    recipe: Recipe::of(Build::Pencil).sized(2),
     ..Method::new("simultaneous-diagonalization", run)
 };
 

@@ -23,6 +23,7 @@ pub const METHOD: Method = Method {
         Task::OPTION,
     ],
     identities: &["A x ≈ b", "charpoly = charpoly(A)"],
+    recipe: Recipe::of(Build::Between(1, 11)).with(&["iterations=", "places=4"]),
     ..Method::new("conjugate-gradient", run)
 };
 

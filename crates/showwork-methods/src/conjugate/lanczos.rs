@@ -54,6 +54,7 @@ pub const TWO_SIDED: Method = Method {
         "iterations = absent: A P = P J",
         "iterations = absent: A x = b",
     ],
+    recipe: Recipe::of(Build::Spectrum).with(&["iterations=", "b=", "x0=?first-axis"]),
     ..Method::new("bi-lanczos", |sheet, given| run(sheet, given, true))
 };
 

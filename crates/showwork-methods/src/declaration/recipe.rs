@@ -43,10 +43,15 @@ pub enum Build {
     Spectrum,
     /// The same, with each eigenvalue at least twice the next.
     SeparatedSpectrum,
+    /// S J S⁻¹, where J has a Jordan block of order 2 or more.
+    JordanBlocks,
     /// Symmetric, with whole eigenvalues and eigenvectors.
     SymmetricSpectrum,
     /// The same, with eigenvalues that are squares.
     SquareSpectrum,
+    /// With the second matrix, L Lᵀ and L M Lᵀ, where the eigenvalues of M are squares. The first
+    /// matrix is L Lᵀ if it must be positive definite.
+    Pencil,
     /// Symmetric, with positive diagonal entries that lie far apart and outweigh the rest.
     Graded,
     /// Symmetric, with its spectrum between these whole bounds.

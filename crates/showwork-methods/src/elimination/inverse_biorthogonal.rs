@@ -15,6 +15,7 @@ pub const METHOD: Method = Method {
         Parameter::count("iterations", 1).optional(),
     ],
     identities: &["A inverse = I"],
+    recipe: Recipe::USUAL.with(&["iterations="]),
     ..Method::new("inverse-biorthogonal", run)
 };
 

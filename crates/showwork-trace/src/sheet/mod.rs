@@ -282,7 +282,10 @@ impl<'a> Sheet<'a> {
         let value = match self.desk_rounding() {
             Some(rounding) if role != Role::Given => rounding.round(&value),
             // A fold in desk arithmetic takes its operands as exact, though they were rounded.
-            None if self.is_desk() && formula.as_ref().is_some_and(only_arithmetic) => {
+            None if self.is_desk()
+                && !overgrown
+                && formula.as_ref().is_some_and(only_arithmetic) =>
+            {
                 Value { approximate: false, ..value }
             }
             _ if value.approximate || (overgrown && role != Role::Given) => {

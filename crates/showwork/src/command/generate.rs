@@ -3,6 +3,8 @@
 use clap::Args;
 use showwork_course::generate::{Generator, Order, RECIPES};
 use showwork_input::Settings;
+use showwork_render::Renderer;
+use showwork_trace::{Count, phrase};
 
 use super::Done;
 use super::options::Page;
@@ -65,11 +67,15 @@ impl Wishes {
 }
 
 impl Generate {
-    pub fn run(self, page: &Page) -> Done {
+    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
         let mut settings: Settings =
             self.settings.iter().map(|word: &String| setting(word)).collect::<Result<_, _>>()?;
         settings.extend(self.rounding.settings());
         let variant = self.wishes.generator(&self.method, settings)?.variant(&self.seed)?;
+        if !variant.flaws.is_smooth() {
+            let (rough, stalls) = (Count(variant.flaws.rough), variant.flaws.stalls);
+            super::tell(renderer, &phrase!("generate.flawed", rough, stalls));
+        }
         let origin = format!("# seed {}, recipes {RECIPES}\n", serde_json::Value::from(self.seed));
         page.write((origin + &variant.task.to_toml()).as_bytes())
     }

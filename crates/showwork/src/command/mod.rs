@@ -92,7 +92,7 @@ pub fn main() -> ExitCode {
         Command::Practice(practice) => practice.run(&page, &renderer),
         Command::Worksheet(worksheet) => worksheet.run(&page, &renderer),
         Command::Check(check) => check.run(&page, &renderer),
-        Command::Generate(generate) => generate.run(&page),
+        Command::Generate(generate) => generate.run(&page, &renderer),
         Command::Assign(assign) => assign.run(&page, &renderer),
         Command::Grade(grade) => grade.run(&page),
         Command::Export(export) => export.run(&page, &renderer),
