@@ -23,6 +23,13 @@ fn complex() -> impl Strategy<Value = Number> {
     sums_of(&["1", "i", "sqrt(2)", "sqrt(-3)", "sqrt(6)", "sqrt(1009^2*1013)", "sqrt(-1013)"])
 }
 
+/// Their denominators often share long factors, as those of an elimination do.
+fn long_fraction() -> impl Strategy<Value = Number> {
+    let long = || prop::sample::select(&["1", "7^40", "11^20", "7^40*11^20", "(2^61-1)"]);
+    (prop::sample::select(&[-6, -1, 1, 5]), long(), 1..5i64, long())
+        .prop_map(|(p, above, q, below)| read(&format!("{p}*{above}/({q}*{below})")))
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
@@ -39,6 +46,15 @@ proptest! {
         prop_assert_eq!(&a * &(&b + &c), &(&a * &b) + &(&a * &c));
         prop_assert!((&a + &-&a).is_zero());
         prop_assert!(a.is_zero() || (&a * &a.inverse().unwrap()).is_one());
+    }
+
+    #[test]
+    fn one_reduction_gives_what_many_do(parts in prop::array::uniform5(long_fraction())) {
+        let [a, b, c, d, e] = &parts;
+        let expected = &(&(a - &(b * c)) + &(d * &e.inverse().unwrap())) - e;
+        let [a, b, c, d, e] = parts.map(Expr::<()>::constant);
+        let found = (a - b * c + d / e.clone() - e).evaluate(&|_| unreachable!()).unwrap();
+        prop_assert_eq!(found.number.to_string(), expected.to_string());
     }
 
     #[test]
