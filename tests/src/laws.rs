@@ -3,7 +3,7 @@
 use showwork_grade::identity::{Identity, Quantity};
 use showwork_methods::Class;
 use showwork_number::{Number, power_of_ten};
-use showwork_trace::Trace;
+use showwork_trace::{Event, Trace};
 
 use crate::samples::{Dice, Integers, text};
 
@@ -17,6 +17,11 @@ pub fn setting(key: &str, matrix: &Integers) -> String {
 pub fn run(method: &str, inputs: &[&str]) -> Trace {
     let words: Vec<&str> = method.split(' ').collect();
     crate::solve(words[0], &[inputs, &words[1..]].concat())
+}
+
+pub fn has_warning(trace: &Trace, key: &str) -> bool {
+    let mut events = trace.events.iter().map(|moment| &moment.event);
+    events.any(|event: &Event| matches!(event, Event::Warning { text } if text.key == key))
 }
 
 /// Asserts `law` of the inputs and results of `trace`: exactly, unless something was rounded.

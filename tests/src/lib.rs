@@ -73,6 +73,8 @@ pub fn in_words(report: &Report) -> String {
 /// The numbers of a result, row after row.
 #[track_caller]
 pub fn numbers(trace: &Trace, name: &str) -> Vec<Number> {
-    let output = trace.output(name).unwrap_or_else(|| panic!("{} gives no {name}", trace.method));
+    let output = trace
+        .output(name)
+        .unwrap_or_else(|| panic!("{} gives no {name}: {:?}", trace.method, trace.breakdown));
     output.datum.cells().into_iter().map(|cell| trace.value(cell).number.clone()).collect()
 }

@@ -1,9 +1,10 @@
 //! The iterations for eigenvalues reach those that are planted in a matrix, with their vectors.
 
 use showwork_number::{Number, Value, power_of_ten};
-use showwork_tests::laws::{assert_nearly, between_two_and_ten, run, setting};
+use showwork_tests::laws::{assert_nearly, between_two_and_ten, has_warning, run, setting};
+use showwork_tests::numbers;
 use showwork_tests::samples::{Dice, disguised, similarity};
-use showwork_trace::{BreakdownKind, Event, Trace};
+use showwork_trace::{BreakdownKind, Trace};
 
 const SIMPLE: &[&[i64]] = &[&[9, 1, 0], &[0, 3, 1], &[0, 0, 1]];
 const OPPOSITE: &[&[i64]] = &[&[6, 0, 0], &[0, -6, 0], &[0, 0, 1]];
@@ -30,15 +31,10 @@ fn similar_to(form: &[&[i64]]) -> impl Iterator<Item = String> {
         .take(3)
 }
 
-fn result(trace: &Trace, name: &str) -> Vec<Number> {
-    let output = trace.output(name).unwrap_or_else(|| panic!("{name}: {:?}", trace.breakdown));
-    output.datum.cells().iter().map(|&cell| trace.value(cell).number.clone()).collect()
-}
-
 /// The result `name` is `planted` in some order, to so many places.
 #[track_caller]
 fn assert_found(trace: &Trace, name: &str, planted: &str, places: i64, what: &str) {
-    let mut found = result(trace, name);
+    let mut found = numbers(trace, name);
     for value in planted.split(' ').map(|text| text.parse::<Value>().unwrap().number) {
         let is_near =
             |own: &Number| (own - &value).compare_modulus(&power_of_ten(-places).into()).is_lt();
@@ -53,7 +49,7 @@ fn each_reaches_the_simple_eigenpair_that_it_aims_at() {
     for a in similar_to(SIMPLE) {
         let first = run("power iterations=50 digits=30", &[&a, START]);
         let entries: Vec<String> =
-            result(&first, "eigenvector").iter().map(Number::to_string).collect();
+            numbers(&first, "eigenvector").iter().map(Number::to_string).collect();
         let (u, near) = (format!("u={}", entries.join(" ")), format!("x0={}", entries.join(" ")));
         for (method, more, value) in [
             ("power tolerance=1e-10", START, "9"),
@@ -116,9 +112,7 @@ fn a_complex_pair_is_not_passed_off_as_one_real_eigenvalue() {
 fn a_pair_that_is_none_earns_a_warning() {
     let warns = |components: &str| {
         let inputs = ["A=7 0 0; 0 1 0; 1 -6 7", START, components];
-        run("power case=jordan iterations=12", &inputs).events.iter().any(|moment| {
-            matches!(&moment.event, Event::Warning { text } if text.key == "eigenvector.doubtful")
-        })
+        has_warning(&run("power case=jordan iterations=12", &inputs), "eigenvector.doubtful")
     };
     // The second component has no part in the Jordan block.
     assert!(warns("components=1 2") && !warns("components=1 3"));
@@ -146,7 +140,7 @@ fn all_agree_on_a_symmetric_matrix() {
     for n in 2..=4 {
         let a = setting("A", &between_two_and_ten(&mut dice, n));
         let axis = setting("x0", &dice.matrix(n, 1, |_, i, _| (i == 0).into()));
-        let exact: Vec<String> = result(&run("lanczos", &[&a, &axis]), "eigenvalues")
+        let exact: Vec<String> = numbers(&run("lanczos", &[&a, &axis]), "eigenvalues")
             .iter()
             .map(|value| value.to_string().replace(' ', ""))
             .collect();
@@ -188,7 +182,7 @@ fn a_known_pair_is_deflated_and_a_rough_one_is_refined() {
         let method = format!("hotelling-deflation lambda1=8 iterations=20 digits=30 form={form}");
         let trace = run(&method, &[a, "u=1 1 1", START]);
         assert_nearly(6, PAIR, &trace, &trace, &method);
-        assert!(result(&trace, "eigenvalue")[0].compare(&7.into()).is_lt());
+        assert!(numbers(&trace, "eigenvalue")[0].compare(&7.into()).is_lt());
     }
     let trace = run("eigenpair-perturbation iterations=12 digits=30", &[a, "x0=1 1.02 0.99"]);
     assert_found(&trace, "eigenvalue", "8", 6, a);

@@ -1,9 +1,10 @@
 //! The descents reach their limits, agree where theory says so, and keep within their rates.
 
 use showwork_methods::Class;
-use showwork_tests::laws::{assert_law, assert_nearly, between_two_and_ten, number, run, setting};
+use showwork_tests::laws::{
+    assert_law, assert_nearly, between_two_and_ten, has_warning, number, run, setting,
+};
 use showwork_tests::samples::Dice;
-use showwork_trace::{Event, Trace};
 
 fn system(dice: &mut Dice, n: usize) -> [String; 2] {
     [
@@ -114,17 +115,12 @@ fn rounding_errors_are_not_taken_into_the_basis() {
 
 #[test]
 fn a_run_ends_normally_when_its_places_are_used_up() {
-    let warns = |trace: &Trace| {
-        trace.events.iter().any(|moment| {
-            matches!(&moment.event, Event::Warning { text } if text.key == "gradient.places-used-up")
-        })
-    };
     let inputs = ["A=2 1 0; 1 3 1; 0 1 4", "b=1 2 1", "places=4"];
     for method in
         ["steepest-descent", "minimal-residual", "s-step-descent", "s-step-descent scheme=moments"]
     {
         let trace = run(method, &inputs);
-        assert!(warns(&trace), "{method}");
+        assert!(has_warning(&trace, "gradient.places-used-up"), "{method}");
         assert_nearly(2, "A x = b", &trace, &trace, method);
     }
 }

@@ -2,7 +2,9 @@
 
 use showwork_methods::Class;
 use showwork_number::{Number, Rounding};
-use showwork_tests::laws::{assert_law, assert_nearly, between_two_and_ten, number, run, setting};
+use showwork_tests::laws::{
+    assert_law, assert_nearly, between_two_and_ten, has_warning, number, run, setting,
+};
 use showwork_tests::samples::Dice;
 use showwork_tests::student::Student;
 use showwork_tests::{in_words, mark, sure, task};
@@ -141,9 +143,7 @@ fn stopping_before_the_tolerance_is_met_costs_marks() {
 fn a_run_that_diverges_says_so_within_a_few_steps() {
     let warns = |method: &str| {
         let trace = run(method, &["A=2 3; 3 2", "b=1 2", "iterations=8"]);
-        trace.events.iter().any(|moment| {
-            matches!(&moment.event, Event::Warning { text } if text.key == "iteration.growing")
-        })
+        has_warning(&trace, "iteration.growing")
     };
     for method in ["jacobi", "sor", "southwell", "richardson omega=1", "chebyshev lower=1 upper=5"]
     {

@@ -17,7 +17,6 @@ impl Speaker<'_> {
         let Some(record) = self.trace.record(cell) else { return Chain::default() };
         let is_copy =
             record.formula.as_ref().is_none_or(|formula| matches!(formula, Formula::Variable(_)));
-        let mut links = vec![(false, self.name(&record.name))];
         // The name that a number had inside a fold means nothing outside it.
         let is_hidden = |cell: &Cell| self.trace.record(*cell).is_some_and(|source| source.folded);
         let is_negated_copy = matches!(&record.formula, Some(Formula::Negation(inner))
@@ -25,9 +24,15 @@ impl Speaker<'_> {
         let leaves_fold = (is_copy || is_negated_copy)
             && !record.folded
             && record.operands().iter().any(is_hidden);
-        links.extend(record.formula.iter().map(|formula| (false, self.in_symbols(formula))));
+        let text = if leaves_fold {
+            self.named_value(cell)
+        } else {
+            let mut links = vec![(false, self.name(&record.name))];
+            links.extend(record.formula.iter().map(|formula| (false, self.in_symbols(formula))));
+            self.link(links, cell)
+        };
         Chain {
-            text: if leaves_fold { self.named_value(cell) } else { self.link(links, cell) }.into(),
+            text: text.into(),
             cell: cell.position(),
             operands: record.operands().into_iter().filter_map(Cell::position).collect(),
             is_control: record.role == Role::Control,
