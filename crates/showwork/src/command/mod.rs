@@ -1,11 +1,14 @@
 //! The subcommands, and what they share: options, output and the exit status.
 
+mod assign;
 mod check;
 mod class;
 mod compare;
 mod exercises;
+mod export;
 mod export_templates;
 mod generate;
+mod grade;
 mod manual;
 mod methods;
 mod options;
@@ -55,10 +58,10 @@ enum Command {
     Worksheet(worksheet::Worksheet),
     Check(check::Check),
     Generate(generate::Generate),
-    Assign(class::Assign),
-    Grade(class::Grade),
-    Export(class::Export),
-    Autograde(class::Autograde),
+    Assign(assign::Assign),
+    Grade(grade::Grade),
+    Export(export::Export),
+    Autograde(export::Autograde),
     Templates(export_templates::ExportTemplates),
     Completions(manual::Completions),
     Man(manual::Man),

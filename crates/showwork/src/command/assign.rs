@@ -1,0 +1,51 @@
+//! `showwork assign`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use showwork_course::{Office, assign};
+use showwork_render::{Document, Renderer};
+use showwork_trace::Phrase;
+
+use super::class::read_assignment;
+use super::options::{FileFormat, Page};
+use super::{Done, tell};
+
+/// Give every student a variant, with worksheets and keys
+#[derive(Args)]
+#[command(after_help = "Examples:
+  showwork assign homework.toml --roster class.csv -o homework
+  showwork assign homework.toml --roster moodle-grades.csv -o homework --lang ru --format pdf")]
+pub struct Assign {
+    /// An assignment file, or the name of a built-in one
+    assignment: PathBuf,
+    /// CSV or xlsx with the columns id and name, or Moodle's or Canvas's own export
+    #[arg(long, value_name = "FILE")]
+    roster: PathBuf,
+    /// Replace variants that the folder holds already
+    #[arg(long)]
+    replace: bool,
+}
+
+impl Assign {
+    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+        let ending = match page.chosen_format() {
+            Some(FileFormat::Pdf) => Some("pdf"),
+            Some(FileFormat::Latex) => Some("tex"),
+            _ => None,
+        };
+        let printer =
+            |document: &Document| Ok((ending.unwrap_or_default(), page.set(renderer, document)?));
+        let request = assign::Request {
+            folder: page.destination()?,
+            assignment: &read_assignment(&self.assignment)?,
+            roster: &self.roster,
+            replace: self.replace,
+            printer: ending.map(|_| &printer as &assign::Printer),
+        };
+        let remarks =
+            page.with_progress(renderer, |office: Office| assign::assign(&request, office))?;
+        remarks.iter().for_each(|remark: &Phrase| tell(renderer, remark));
+        Ok(())
+    }
+}

@@ -1,0 +1,43 @@
+//! `showwork grade`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use showwork_course::{Class, Office, grade};
+
+use super::options::Page;
+use super::{Done, tell};
+
+/// Mark a class, and write its gradebook, feedback pages and summary
+#[derive(Args)]
+#[command(after_help = "Examples:
+  showwork grade homework answers -o marks
+  showwork grade homework download.zip --gradebook moodle-grades.csv -o marks")]
+pub struct Grade {
+    /// The folder that `assign` made
+    #[arg(value_name = "DIR")]
+    class: PathBuf,
+    /// A folder, or the zip that Moodle or Canvas gives
+    submissions: PathBuf,
+    /// Moodle's grading worksheet or Canvas's gradebook, to fill in [default: the roster, if it was one]
+    #[arg(long, value_name = "FILE")]
+    gradebook: Option<PathBuf>,
+}
+
+impl Grade {
+    pub fn run(self, page: &Page) -> Done {
+        let (folder, class) = (page.destination()?, Class::open(&self.class)?);
+        let renderer = page.renderer(&class.language);
+        let request = grade::Request {
+            class: &class,
+            submissions: &self.submissions,
+            gradebook: self.gradebook.as_deref(),
+            folder,
+        };
+        tell(
+            &renderer,
+            &page.with_progress(&renderer, |office: Office| grade::grade(&request, office))?,
+        );
+        Ok(())
+    }
+}
