@@ -59,8 +59,8 @@ pub fn formulas_and_identities(method: &'static Method) {
         let what = describe(&problem);
         assert_sound(&trace, &what);
         if at < 12 {
-            let json = trace.to_json().unwrap();
-            let again = Trace::from_json(&json).unwrap().to_json().unwrap();
+            let json = trace.to_json(Vec::new()).unwrap();
+            let again = Trace::from_json(&json).unwrap().to_json(Vec::new()).unwrap();
             assert_eq!(
                 again.lines().zip(json.lines()).find(|(again, first)| again != first),
                 None,

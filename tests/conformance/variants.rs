@@ -1,13 +1,17 @@
 //! What a seed gives, and what its cells are called, is stored by users and so may never change.
 
 use sha2::{Digest, Sha256};
-use showwork_course::generate::{Generator, Order};
+use showwork_course::generate::{Generator, Order, RECIPES};
 use showwork_input::{Files, Task};
 use showwork_methods::Method;
 use showwork_tests::sure;
 use showwork_trace::{Table, Trace};
 
-const PINS: &str = include_str!("../stored/variants.txt");
+/// For each version of the recipes.
+const PINS: [(&str, &str); RECIPES] = [
+    ("variants.txt", include_str!("../stored/variants.txt")),
+    ("variants-2.txt", include_str!("../stored/variants-2.txt")),
+];
 
 fn digest(text: &str) -> String {
     Sha256::digest(text)[..6].iter().map(|byte| format!("{byte:02x}")).collect()
@@ -27,16 +31,24 @@ fn layout(trace: &Trace) -> String {
 }
 
 pub fn stay_as_they_were(method: &'static Method) {
-    let order = sure(Order::new([("method".into(), method.id.into())].into_iter().collect()));
+    for (version, (file, pins)) in (1..).zip(PINS) {
+        let line = pin(method, version);
+        assert!(pins.lines().any(|pin| pin == line), "stored/{file} lacks the line: {line}");
+    }
+}
+
+fn pin(method: &'static Method, version: usize) -> String {
+    let settings = [("method".into(), method.id.into()), ("recipes".into(), version.to_string())];
+    let order = sure(Order::new(settings.into_iter().collect()));
     let generator = sure(Generator::new(order));
     let (mut problems, mut layouts) = (String::new(), String::new());
     for seed in ["1", "2"] {
         let text = sure(generator.variant(seed)).task.to_toml();
         let trace = sure(sure(Task::from_toml(&text, &[], &Files::Forbidden)).problem.solve());
         assert!(trace.breakdown.is_none(), "{text}");
+        assert!(version == 1 || trace.cautions().next().is_none(), "{text}");
         problems += &text;
         layouts += &layout(&trace);
     }
-    let line = format!("{} {} {}", method.id, digest(&problems), digest(&layouts));
-    assert!(PINS.lines().any(|pin| pin == line), "stored/variants.txt lacks the line: {line}");
+    format!("{} {} {}", method.id, digest(&problems), digest(&layouts))
 }

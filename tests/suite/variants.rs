@@ -96,7 +96,7 @@ fn a_demand_that_cannot_be_met_is_refused_with_its_reason() {
         ("lu", "demand=double-eigenvalue", "says nothing of it"),
         ("lu", "demand=nice", "is not a demand"),
         ("lu", "size=99", "from 2 to 12"),
-        ("lu", "recipes=2", "newer showwork"),
+        ("lu", "recipes=3", "newer showwork"),
     ];
     for (method, setting, reason) in refusals {
         let message = english().say(&generate(method, &[setting], 0).unwrap_err());

@@ -8,7 +8,7 @@ use showwork_input::{
 use showwork_number::Number;
 use showwork_trace::{Count, Phrase, Text, phrase};
 
-use crate::generate::{Generator, Order, RECIPES};
+use crate::generate::{Generator, Order, read_recipes};
 
 /// The version of the assignment file. A file without `format` has version 1.
 const FORMAT: &str = "1";
@@ -18,6 +18,8 @@ const MOST_PROBLEMS: usize = 100;
 pub struct Assignment {
     pub title: String,
     seed: String,
+    /// The version of the recipes, for the problems that name none of their own.
+    pub recipes: usize,
     pub problems: Vec<Problem>,
 }
 
@@ -34,15 +36,16 @@ pub enum Source {
 }
 
 impl Assignment {
-    pub fn from_file(path: &Path) -> Result<Self, Phrase> {
+    /// `recipes` is the version to use unless the file names one.
+    pub fn from_file(path: &Path, recipes: usize) -> Result<Self, Phrase> {
         let bytes = read_file(path)?;
         let files = Files::Under(path.parent().map(Path::to_owned).unwrap_or_default());
         showwork_input::decode(&bytes)
-            .and_then(|text: String| Self::from_toml(&text, &files))
+            .and_then(|text: String| Self::from_toml(&text, &files, recipes))
             .map_err(|cause: Phrase| in_file(path, cause))
     }
 
-    pub fn from_toml(text: &str, files: &Files) -> Result<Self, Phrase> {
+    pub fn from_toml(text: &str, files: &Files, mut recipes: usize) -> Result<Self, Phrase> {
         let Sections { head, problems } = Sections::from_toml(text)?;
         let (mut title, mut seed, mut common) = (String::new(), None, Settings::new());
         for (key, value) in head {
@@ -57,7 +60,8 @@ impl Assignment {
                         known = Text(FORMAT)
                     ));
                 }
-                _ if key == "recipes" || key.starts_with("marking.") => common.push((key, value)),
+                "recipes" => recipes = read_recipes(&value)?,
+                _ if key.starts_with("marking.") => common.push((key, value)),
                 _ => {
                     return Err(unknown_key(
                         &key,
@@ -70,8 +74,13 @@ impl Assignment {
         if !(1..=MOST_PROBLEMS).contains(&problems.len()) {
             return Err(phrase!("assign.problem-count", limit = Count(MOST_PROBLEMS)));
         }
-        let mut assignment =
-            Self { seed: seed.unwrap_or_else(|| title.clone()), title, problems: Vec::new() };
+        common.push(("recipes".to_owned(), recipes.to_string()));
+        let mut assignment = Self {
+            seed: seed.unwrap_or_else(|| title.clone()),
+            title,
+            recipes,
+            problems: Vec::new(),
+        };
         for (at, settings) in problems.iter().enumerate() {
             let problem = assignment.read_problem(overridden(common.clone(), settings), files);
             assignment.problems.push(problem.map_err(|cause: Phrase| in_problem(at, cause))?);
@@ -141,7 +150,7 @@ impl Assignment {
         let head = [
             ("title", self.title.clone()),
             ("seed", self.seed.clone()),
-            ("recipes", RECIPES.to_string()),
+            ("recipes", self.recipes.to_string()),
         ];
         let mut text: String =
             head.into_iter().map(|(key, value)| line((key.to_owned(), value))).collect();
@@ -149,7 +158,13 @@ impl Assignment {
         for (at, problem) in self.problems.iter().enumerate() {
             let mut settings = vec![("points".to_owned(), problem.points.to_string())];
             match &problem.source {
-                Source::Drawn { generator, .. } => settings.extend(generator.order().settings()),
+                Source::Drawn { generator, .. } => {
+                    let order = generator.order();
+                    settings.extend(order.settings());
+                    if order.recipes != self.recipes {
+                        settings.push(("recipes".to_owned(), order.recipes.to_string()));
+                    }
+                }
                 Source::Fixed(task) => {
                     files.push((format!("problem-{}.toml", at + 1), task.to_toml()));
                     settings.push(("file".to_owned(), format!("problem-{}.toml", at + 1)));

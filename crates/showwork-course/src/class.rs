@@ -29,6 +29,8 @@ pub struct Class {
     pub language: String,
     /// What each problem is worth.
     pub points: Vec<Number>,
+    /// The version of the recipes that it was made with, and that later students get too.
+    pub recipes: usize,
     pub students: Vec<Student>,
 }
 
@@ -38,10 +40,22 @@ struct Register {
     title: String,
     language: String,
     points: Vec<String>,
+    #[serde(default = "first_recipes")]
+    recipes: usize,
     students: Vec<Student>,
 }
 
+/// The first release had one version of the recipes, and did not record it.
+fn first_recipes() -> usize {
+    1
+}
+
 impl Class {
+    /// The class that `folder` holds already, if any.
+    pub fn held_in(folder: &Path) -> Result<Option<Self>, Phrase> {
+        folder.join(REGISTER).exists().then(|| Self::open(folder)).transpose()
+    }
+
     pub fn open(folder: &Path) -> Result<Self, Phrase> {
         let path = folder.join(REGISTER);
         if !path.exists() {
@@ -61,11 +75,11 @@ impl Class {
                     known = Count(FORMAT)
                 ));
             }
-            let Register { title, language, points, students, .. } =
+            let Register { title, language, points, recipes, students, .. } =
                 serde_json::from_value(value).map_err(json)?;
             let points =
                 points.iter().map(|text: &String| read_points(text)).collect::<Result<_, _>>()?;
-            Ok(Self { folder: folder.to_owned(), title, language, points, students })
+            Ok(Self { folder: folder.to_owned(), title, language, points, recipes, students })
         };
         read().map_err(|cause: Phrase| in_file(&path, cause))
     }
@@ -76,6 +90,7 @@ impl Class {
             title: self.title.clone(),
             language: self.language.clone(),
             points: self.points.iter().map(Number::to_string).collect(),
+            recipes: self.recipes,
             students: self.students.clone(),
         };
         format!("{:#}\n", serde_json::json!(register))

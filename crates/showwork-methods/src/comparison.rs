@@ -123,7 +123,7 @@ fn error(problem: &Problem, trace: &Trace, result: &str) -> Option<Value> {
             direct
         }
     };
-    let exact = exact.solve().ok()?;
+    let exact = exact.solve_unchecked().ok()?;
     let (own, wanted) = (own.datum.cells(), exact.output(result)?.datum.cells());
     let difference = |(own, wanted): (&Cell, &Cell)| trace.value(*own).minus(exact.value(*wanted));
     largest(own.iter().zip(&wanted).map(difference).collect()).filter(|_| own.len() == wanted.len())

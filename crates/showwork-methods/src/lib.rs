@@ -7,6 +7,7 @@
 mod declaration;
 
 mod applied;
+mod audit;
 mod banded;
 mod basics;
 mod charpoly;
@@ -24,7 +25,9 @@ mod spectrum;
 mod universal;
 
 pub use comparison::{Comparison, Entrant, measures};
-pub use declaration::{Build, Class, Condition, Kind, Method, Parameter, Recipe, Road, Size};
+pub use declaration::{
+    Build, Class, Condition, Goal, Kind, Method, Parameter, Recipe, Road, Shortcut, Size, Wanted,
+};
 pub use problem::{Argument, Problem};
 pub use registry::{FAMILIES, Family, find, methods, nearest};
 
@@ -35,6 +38,6 @@ mod prelude {
 
     pub(crate) use crate::declaration::Condition::*;
     pub(crate) use crate::declaration::{
-        Build, Class, Given, M, Method, N, Parameter, Recipe, Road, Size,
+        Build, Class, Given, Goal, M, Method, N, Parameter, Recipe, Road, Shortcut, Size, Wanted,
     };
 }

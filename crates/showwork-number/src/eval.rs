@@ -1,14 +1,9 @@
 //! The value of a formula.
 
-use crate::FALLBACK_DIGITS;
 use crate::error::ArithmeticError;
 use crate::expr::Expr;
 use crate::fraction::Fraction;
-use crate::function::Function;
 use crate::value::Value;
-
-/// Of the digits of an approximate cell, this many at the end may be rounding noise.
-const NOISE_DIGITS: i64 = 6;
 
 impl<V> Expr<V> {
     pub fn evaluate<'a>(
@@ -69,26 +64,6 @@ impl<V> Expr<V> {
             Self::Quotient(_) => parts[0].over(&parts[1]),
             Self::Power(_) => parts[0].pow(&parts[1]),
             Self::Call(function, _) => function.apply(&parts),
-        }
-    }
-
-    /// Whether this formula, over cells rounded to [`FALLBACK_DIGITS`], leaves nothing but their
-    /// rounding errors. This is the one place that decides that an approximate cell is zero.
-    pub fn cancels<'a>(&self, value_of: &impl Fn(&V) -> &'a Value) -> bool {
-        let size =
-            |part: &Self| part.evaluate(value_of).ok().and_then(|value| value.number.magnitude());
-        match self {
-            Self::Sum(terms) => size(self).is_none_or(|left| {
-                let good_digits = i64::from(FALLBACK_DIGITS) - NOISE_DIGITS;
-                terms.iter().any(|term| size(term) > Some(left + good_digits))
-            }),
-            Self::Quotient(pair) => pair[0].cancels(value_of),
-            Self::Negation(_)
-            | Self::Product(_)
-            | Self::Call(Function::Sqrt | Function::Abs, _) => {
-                self.operands().iter().any(|part| part.cancels(value_of))
-            }
-            _ => false,
         }
     }
 }

@@ -12,6 +12,7 @@ mod float;
 mod fraction;
 mod function;
 mod limit;
+mod noise;
 mod number;
 mod parse;
 mod polynomial;

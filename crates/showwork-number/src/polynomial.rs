@@ -53,6 +53,13 @@ impl Polynomial {
         Some(larger)
     }
 
+    /// Whether repeated roots can be found exactly. With π among the coefficients they often cannot.
+    pub fn has_exact_gcds(&self) -> bool {
+        self.degree() == 0
+            || self.0.iter().all(|c: &Number| c.as_rational().is_some())
+            || self.split_by_multiplicity().is_some()
+    }
+
     /// Monic factors without repeated roots; the roots of the k-th have multiplicity k + 1.
     pub(crate) fn split_by_multiplicity(&self) -> Option<Vec<Self>> {
         let mut repeated = self.gcd(&self.derivative())?;

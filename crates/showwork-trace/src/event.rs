@@ -31,6 +31,10 @@ pub enum Event {
     Warning {
         text: Phrase,
     },
+    /// What a reader of the answer must know. A page shows it beside the answer, at any detail.
+    Caution {
+        text: Phrase,
+    },
     /// The table at this place of the trace's list is shown.
     Table {
         table: usize,

@@ -62,6 +62,8 @@ pub enum Fact {
     Name(Name),
     Cell(Cell),
     Number(#[serde(with = "crate::json::value")] Value),
+    /// A number that is shown as a decimal, however short its fraction.
+    Decimal(#[serde(with = "crate::json::value")] Value),
     /// Coefficients, highest power first.
     Polynomial(Vec<Cell>),
     Phrase(Box<Phrase>),

@@ -6,6 +6,7 @@ use crate::cell::{Cell, Record};
 use crate::event::{Decision, Event, Moment};
 use crate::halt::Breakdown;
 use crate::output::{Input, Output, Standing};
+use crate::phrase::Phrase;
 use crate::plot::Plot;
 use crate::table::Table;
 
@@ -48,6 +49,21 @@ impl Trace {
 
     pub fn output(&self, name: &str) -> Option<&Output> {
         self.outputs.iter().find(|output| output.name == name)
+    }
+
+    /// Adds to the [`Self::cautions`], unless it is among them.
+    pub fn caution(&mut self, text: Phrase) {
+        if self.cautions().all(|known: &Phrase| *known != text) {
+            self.events.push(Moment { event: Event::Caution { text }, after: self.cells.len() });
+        }
+    }
+
+    /// What a reader of the answer must know.
+    pub fn cautions(&self) -> impl Iterator<Item = &Phrase> {
+        self.events.iter().filter_map(|moment: &Moment| match &moment.event {
+            Event::Caution { text } => Some(text),
+            _ => None,
+        })
     }
 
     /// The events of the working, and those of the verification that follows it.

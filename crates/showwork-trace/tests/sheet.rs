@@ -94,7 +94,7 @@ fn a_division_by_zero_keeps_the_cells_before_it() {
         (trace.cells.len(), trace.breakdown.as_ref().unwrap().kind),
         (1, BreakdownKind::Degenerate)
     );
-    assert_eq!(Trace::from_json(&trace.to_json().unwrap()).unwrap(), trace);
+    assert_eq!(Trace::from_json(&trace.to_json(Vec::new()).unwrap()).unwrap(), trace);
 }
 
 #[test]

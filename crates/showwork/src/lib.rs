@@ -151,12 +151,17 @@ impl Solution {
         renderer.breakdown(&self.0, &Style::default()).map(|reason| renderer.say(&reason))
     }
 
+    /// What a reader of the answer must know, such as that an iteration has missed its goal.
+    pub fn cautions(&self, language: Language) -> Vec<String> {
+        language.renderer().cautions(&self.0, &Style::default())
+    }
+
     /// The worked solution.
     pub fn render(&self, format: Format, language: Language) -> Result<String, Error> {
         let Some(format) = format.of_page() else {
             return self
                 .0
-                .to_json()
+                .to_json(self.cautions(language))
                 .map_err(|error| Error(phrase!("command.no-json", error = Text(error))));
         };
         let renderer = language.renderer();

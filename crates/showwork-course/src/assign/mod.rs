@@ -1,6 +1,7 @@
 //! `assign`: a variant for every student, with its worksheets and its key.
 
 mod deal;
+mod warnings;
 
 use std::collections::HashSet;
 use std::io::{BufWriter, Write};
@@ -12,6 +13,7 @@ use showwork_grade::Marker;
 use showwork_input::{Files, Roster, Student, Task, excerpt, in_file, read_file};
 use showwork_render::{Arrangement, Document, Format};
 use showwork_trace::{Count, Phrase, Text, phrase};
+use warnings::Review;
 
 use crate::assignment::in_problem;
 use crate::class::{LMS_FILE, REGISTER, file_of};
@@ -25,6 +27,8 @@ pub struct Request<'a> {
     pub assignment: &'a Assignment,
     pub roster: &'a Path,
     pub folder: &'a Path,
+    /// What the folder holds already.
+    pub earlier: Option<&'a Class>,
     /// Variants that were handed out may be replaced.
     pub replace: bool,
     /// Makes the printable file in a format other than HTML: its ending and its bytes.
@@ -35,15 +39,11 @@ pub type Printer<'a> = dyn Fn(&Document) -> Result<(&'static str, Vec<u8>), Faul
 
 /// Gives what the teacher should be told.
 pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
-    let Request { assignment, folder, .. } = *request;
+    let Request { assignment, folder, earlier, .. } = *request;
     let bytes = read_file(request.roster)?;
     let roster =
         Roster::from_bytes(&bytes).map_err(|cause: Phrase| in_file(request.roster, cause))?;
-    let earlier = folder.join(REGISTER).exists().then(|| Class::open(folder)).transpose()?;
-    if earlier
-        .as_ref()
-        .is_some_and(|earlier: &Class| earlier.points.len() > assignment.problems.len())
-    {
+    if earlier.is_some_and(|earlier: &Class| earlier.points.len() > assignment.problems.len()) {
         return Err(phrase!("assign.fewer-problems", path = Text(folder.display())).into());
     }
     let mut class = Class {
@@ -51,11 +51,12 @@ pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
         title: assignment.title.clone(),
         language: office.renderer.language().code().to_owned(),
         points: assignment.problems.iter().map(|problem| problem.points.clone()).collect(),
+        recipes: assignment.recipes,
         students: roster.students,
     };
     let listed: HashSet<String> =
         class.students.iter().map(|student: &Student| student.id.to_lowercase()).collect();
-    let earlier = earlier.into_iter().flat_map(|earlier: Class| earlier.students);
+    let earlier = earlier.into_iter().flat_map(|earlier: &Class| earlier.students.clone());
     class
         .students
         .extend(earlier.filter(|student: &Student| !listed.contains(&student.id.to_lowercase())));
@@ -64,7 +65,7 @@ pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
         .map(|at: usize| deal_again(request, &class, at))
         .collect::<Result<_, _>>()?;
     let draft = Draft::new(folder)?;
-    write_pages(request, &class, &hands, &draft, office)?;
+    let reviews = write_pages(request, &class, &hands, &draft, office)?;
     if roster.lms.is_some() && !showwork_input::Grid::is_workbook(&bytes) {
         draft.write(LMS_FILE, bytes)?;
     }
@@ -88,6 +89,9 @@ pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
         remarks.extend(told.map(|(key, count): (&'static str, usize)| {
             in_problem(at, phrase!(key, count = Count(count)))
         }));
+        let of_problem = class.students.iter().zip(reviews.iter().map(|all| &all[at]));
+        let warnings = warnings::of_class(&assignment.problems[at].source, of_problem.collect());
+        remarks.extend(warnings.into_iter().map(|warning: Phrase| in_problem(at, warning)));
     }
     Ok(remarks)
 }
@@ -114,30 +118,34 @@ fn deal_again(request: &Request, class: &Class, at: usize) -> Result<Hand, Phras
     }
 }
 
+/// Gives the reviews of each student's problems.
 fn write_pages(
     request: &Request,
     class: &Class,
     hands: &[Hand],
     draft: &Draft,
     office: Office,
-) -> Result<(), Fault> {
+) -> Result<Vec<Vec<Review>>, Fault> {
     let pages = |k: usize| {
-        let mut pages = Document::default();
-        for (at, hand) in hands.iter().enumerate() {
-            pages.append(write_problem(&class.students[k], at, &hand.files[k], draft, office)?);
+        let (mut pages, mut reviews) = (Document::default(), Vec::new());
+        for (at, (hand, problem)) in hands.iter().zip(&request.assignment.problems).enumerate() {
+            let (page, marker) =
+                write_problem(&class.students[k], at, &hand.files[k], draft, office)?;
+            pages.append(page);
+            reviews.push(Review::of(&problem.source, marker.key(), office));
         }
         (office.progress)(class.students.len());
         let Student { id, name, .. } = &class.students[k];
-        Ok(pages.headed(&format!("{name} ({id}).")).on_a_new_page())
+        Ok((pages.headed(&format!("{name} ({id}).")).on_a_new_page(), reviews))
     };
     let everyone: Vec<usize> = (0..class.students.len()).collect();
     let mut bound = Document::titled(&class.title);
     if let Some(printer) = request.printer {
-        let all: Vec<Document> =
+        let (all, reviews): (Vec<Document>, Vec<Vec<Review>>) =
             everyone.into_par_iter().map(pages).collect::<Result<_, Fault>>()?;
         all.into_iter().for_each(|pages: Document| bound.append(pages));
         let (ending, bytes) = printer(&bound)?;
-        return draft.write(&format!("class.{ending}"), bytes);
+        return draft.write(&format!("class.{ending}"), bytes).map(|()| reviews);
     }
     let (opening, closing) = office.renderer.shell(&bound)?;
     let mut file = BufWriter::new(draft.create("class.html")?);
@@ -145,13 +153,20 @@ fn write_pages(
         file.write_all(text.as_bytes()).map_err(|error| draft.fault("class.html", error))
     };
     put(&opening)?;
+    let mut reviews: Vec<Vec<Review>> = Vec::new();
     for batch in everyone.chunks(BATCH) {
-        let html = |&k: &usize| Ok(office.renderer.render(&pages(k)?, Format::HtmlFragment)?);
-        let batch: Vec<String> = batch.par_iter().map(html).collect::<Result<_, Fault>>()?;
+        let html = |&k: &usize| {
+            let (pages, reviews) = pages(k)?;
+            Ok((office.renderer.render(&pages, Format::HtmlFragment)?, reviews))
+        };
+        let (batch, more): (Vec<String>, Vec<Vec<Review>>) =
+            batch.par_iter().map(html).collect::<Result<_, Fault>>()?;
         batch.iter().try_for_each(|html: &String| put(html))?;
+        reviews.extend(more);
     }
     put(&closing)?;
-    file.flush().map_err(|error| draft.fault("class.html", error))
+    file.flush().map_err(|error| draft.fault("class.html", error))?;
+    Ok(reviews)
 }
 
 /// Writes one student's key and worksheets for one problem, and gives the page to print.
@@ -161,7 +176,7 @@ fn write_problem(
     file: &str,
     draft: &Draft,
     office: Office,
-) -> Result<Document, Fault> {
+) -> Result<(Document, Marker), Fault> {
     let Office { renderer, style, .. } = office;
     let within = |cause: Phrase| in_problem(at, cause);
     let marker = Marker::new(&Task::from_toml(file, &[], &Files::Forbidden).map_err(within)?)
@@ -185,5 +200,5 @@ fn write_problem(
         &file_of("handout", student, at, "xlsx"),
         renderer.worksheet_xlsx(&worksheet, false, style)?,
     )?;
-    Ok(page)
+    Ok((page, marker))
 }

@@ -92,7 +92,8 @@ fn variants(root: &Path) -> Result<Vec<Problems>, Phrase> {
         };
         users.iter().filter_map(known).map(problems).collect::<Result<_, Phrase>>()?
     } else {
-        let assignment = Assignment::from_file(&source.join("assignment.toml"))?;
+        let assignment =
+            Assignment::from_file(&source.join("assignment.toml"), crate::generate::RECIPES)?;
         let problems = |email: &&str| {
             let problem = |at: usize| {
                 Ok((assignment.task(at, email, 0)?, assignment.problems[at].points.clone()))

@@ -1,5 +1,6 @@
 //! Matrices built backwards from their factors.
 
+use num_integer::Integer;
 use showwork_methods::{Build, Class};
 
 use super::demand::Demand;
@@ -15,11 +16,23 @@ pub struct Builder<'a> {
     pub eigenpairs: Vec<(i64, Vec<i64>)>,
     /// The second matrix of a pair that was built together.
     pub partner: Option<Integers>,
+    /// The word of the option `case`, or nothing.
+    pub case: &'a str,
+    /// Version 1 of the recipes lets a large matrix pass the bounds that its problem states.
+    pub keeps_bounds: bool,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(dice: &'a mut Dice, bound: i64, demands: &'a [Demand]) -> Self {
-        Self { dice, bound, demands, eigenpairs: Vec::new(), partner: None }
+        Self {
+            dice,
+            bound,
+            demands,
+            eigenpairs: Vec::new(),
+            partner: None,
+            case: "",
+            keeps_bounds: false,
+        }
     }
 
     pub(super) fn keep_eigenpairs(&mut self, values: Vec<i64>, vectors: Integers) {
@@ -42,6 +55,7 @@ impl<'a> Builder<'a> {
             (Build::Orthogonal, _) => self.orthogonal_times_triangle(true, rows, columns),
             (Build::Columns, _) => self.orthogonal_times_triangle(false, rows, columns),
             (Build::SingularValues, _) => self.singular_values(rows, columns),
+            (Build::SingularVectors, _) => self.singular_vectors(rows, columns),
             _ if rows != columns => self.entries(class, rows, columns),
             (Build::Squares | Build::Pivots, _) => {
                 let root = |pivot: i64| if build == Build::Squares { pivot } else { 1 };
@@ -52,11 +66,16 @@ impl<'a> Builder<'a> {
             }
             (Build::Spectrum, _) => self.spectrum(n),
             (Build::SeparatedSpectrum, _) => self.separated_spectrum(n),
+            (Build::SpectrumOfCase, _) => self.spectrum_of_case(n),
+            (Build::DominantBand, _) => self.dominant_band(n),
             (Build::JordanBlocks, _) => self.jordan_blocks(n),
             (Build::SymmetricSpectrum, _) => self.symmetric_spectrum(n, class),
             (Build::SquareSpectrum, _) => self.square_spectrum(n),
             (Build::Pencil, _) => self.pencil(n, class),
             (Build::Graded, _) => self.graded(n),
+            (Build::WidelyGraded, _) => self.widely_graded(n),
+            (Build::Outlier, _) => self.outlier(n),
+            (Build::Spread(least, most), _) => self.spread(n, least, most),
             (Build::Between(least, most), _) => {
                 let a = self.between(n, least, most);
                 matrix(n, n, |i, j| {
@@ -209,6 +228,27 @@ impl<'a> Builder<'a> {
                 let (multiplier, upper) = (self.dice.sign(), self.dice.between(1, pivot - 1));
                 (a[i + 1][i], a[i][i + 1]) = (multiplier * pivot, multiplier * upper);
                 carried = upper;
+            }
+        }
+        a
+    }
+
+    fn dominant_band(&mut self, n: usize) -> Integers {
+        // A pivot and the entry to its right, whose ratio is a short fraction.
+        const RATIOS: [[i64; 2]; 10] =
+            [[2, 1], [3, 1], [3, 2], [4, 1], [4, 2], [4, 3], [6, 2], [6, 3], [6, 4], [8, 2]];
+        let mut a = matrix(n, n, |_, _| 0);
+        let (mut lower, mut taken) = (0, 0);
+        for i in 0..n {
+            let is_dominant = |&[pivot, upper]: &[i64; 2]| pivot + taken > lower + upper;
+            let fitting: Vec<[i64; 2]> = RATIOS.into_iter().filter(is_dominant).collect();
+            let [pivot, upper] = self.dice.pick(&fitting).copied().unwrap_or([8, 2]);
+            a[i][i] = pivot + taken;
+            // The least entry below the pivot by which the sweep takes a whole number from the next.
+            (lower, taken) = (pivot / pivot.gcd(&upper), upper / pivot.gcd(&upper));
+            if i + 1 < n {
+                let sign = self.dice.sign();
+                (a[i + 1][i], a[i][i + 1]) = (sign * lower, sign * upper);
             }
         }
         a

@@ -32,6 +32,9 @@ impl Builder<'_> {
             "near-least-eigenvalue" => {
                 in_tenths(&row(vec![10 * pairs.last()?.0 + self.dice.non_zero(3)]))
             }
+            "below-the-rest" => discs_of_the_rest(a?).map(|[lower, _]| lower).min()?.to_string(),
+            "above-the-rest" => discs_of_the_rest(a?).map(|[_, upper]| upper).max()?.to_string(),
+            "degrees" => text(&row(self.degrees())),
             "near-inverse" => near_inverse(a?)?,
             "small-change" => {
                 let (rows, columns) = (a?.len(), a?[0].len());
@@ -75,6 +78,18 @@ impl Builder<'_> {
         })
     }
 
+    /// Different degrees, rising. The work goes with their sum, so that is kept within a band.
+    fn degrees(&mut self) -> Vec<i64> {
+        loop {
+            let count = self.dice.between(3, 5) as usize;
+            let mut degrees = self.dice.shuffled(2..=12)[..count].to_vec();
+            degrees.sort_unstable();
+            if (21..=27).contains(&degrees.iter().sum::<i64>()) {
+                return degrees;
+            }
+        }
+    }
+
     /// In tenths: the vector scaled to a largest entry of 1, with one entry a little off.
     fn near(&mut self, vector: &[i64]) -> Vec<i64> {
         let largest = vector.iter().copied().max_by_key(|entry: &i64| entry.abs()).unwrap_or(1);
@@ -84,10 +99,20 @@ impl Builder<'_> {
     }
 }
 
+/// The ends of Gershgorin's discs, but for that of the greatest diagonal entry.
+fn discs_of_the_rest(a: &Integers) -> impl Iterator<Item = [i64; 2]> {
+    let greatest = (0..a.len()).max_by_key(|&i: &usize| a[i][i]);
+    (0..a.len()).filter(move |&i: &usize| Some(i) != greatest).map(|i: usize| {
+        let radius = a[i].iter().map(|entry: &i64| entry.abs()).sum::<i64>() - a[i][i].abs();
+        [a[i][i] - radius, a[i][i] + radius]
+    })
+}
+
 /// The inverse to two places.
 fn near_inverse(a: &Integers) -> Option<String> {
     let settings = [("method".into(), "inverse-gauss-jordan".into()), ("A".into(), text(a))];
-    let trace = Task::from_settings(&settings, &Files::Forbidden).ok()?.problem.solve().ok()?;
+    let trace =
+        Task::from_settings(&settings, &Files::Forbidden).ok()?.problem.solve_unchecked().ok()?;
     let Datum::Matrix(rows) = &trace.output("inverse")?.datum else { return None };
     let rounded = |number: &Number| Rounding::Places(2).decimal(number).to_string();
     let row = |row: &Vec<Cell>| {

@@ -16,7 +16,9 @@ const DRAWN: char = '?';
 pub fn draw(order: &Order, fixed: &Settings, dice: &mut Dice) -> Settings {
     // Four small entries would make too few variants for a class.
     let bound = order.difficulty.bound() + if order.size == 2 { dice.between(0, 3) } else { 0 };
-    let builder = Builder::new(dice, bound, &order.demands);
+    let case = fixed.iter().find(|(key, _)| key == "case").map_or("", |(_, word)| word.as_str());
+    let keeps_bounds = order.recipes > 1;
+    let builder = Builder { case, keeps_bounds, ..Builder::new(dice, bound, &order.demands) };
     let mut drawer = Drawer { order, builder, first: None };
     let mut settings = fixed.clone();
     // It holds only what decides whether an input applies: which are there, and the options' words.

@@ -1,8 +1,10 @@
 //! How pleasant a problem is, by its own trace.
 
-use showwork_methods::Class;
+use showwork_methods::{Class, Shortcut};
 use showwork_number::{Number, Rounding, Value};
-use showwork_trace::{Datum, Input, Record, Role, Trace};
+use showwork_trace::{Count, Datum, Input, Phrase, Record, Role, Trace, phrase};
+
+use super::{Order, shortcuts};
 
 /// Over the steps asked, what an iteration measures falls at least so many times.
 const VISIBLE_FALL: i64 = 5;
@@ -13,6 +15,10 @@ const DECIMAL_ROOM: i64 = 1000;
 /// The lesser is the better, field by field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Flaws {
+    /// The key has a caution: it is not true of the task.
+    pub false_key: bool,
+    /// The student can skip the point of the method.
+    pub shortcut: Option<Shortcut>,
     /// So many entries of the matrix are zero that there is little to do.
     pub bland: bool,
     /// An iteration does not visibly converge.
@@ -30,13 +36,37 @@ impl Flaws {
     pub fn is_smooth(self) -> bool {
         !self.bland && !self.stalls && self.rough == 0
     }
-    /// `usual` is the [`work`] of a typical variant, once that is known.
-    pub fn of(trace: &Trace, ceiling: i64, usual: Option<usize>) -> Self {
+
+    /// With the flaws that version 1 of the recipes does not look for. `trace` has its cautions.
+    pub(super) fn with_faults(self, order: &Order, trace: &Trace) -> Self {
+        let mut possible = order.method.shortcuts.iter().copied();
+        Self {
+            false_key: trace.cautions().next().is_some(),
+            shortcut: possible.find(|&shortcut: &Shortcut| shortcuts::is_offered(shortcut, trace)),
+            ..self
+        }
+    }
+
+    /// The worst thing that a teacher should hear of, other than a false key.
+    pub fn describe(self) -> Option<Phrase> {
+        match self.shortcut {
+            Some(shortcut) => Some(phrase!("generate.shortcut", kind = shortcuts::word(shortcut))),
+            None if self.is_smooth() => None,
+            None => {
+                Some(phrase!("generate.rough", rough = Count(self.rough), stalls = self.stalls))
+            }
+        }
+    }
+
+    /// Those of the working alone. `usual` is the [`work`] of a typical variant, once that is known.
+    pub(super) fn of(order: &Order, trace: &Trace, usual: Option<usize>) -> Self {
+        let ceiling = order.difficulty.ceiling();
         let is_rough = |record: &Record| match trace.rounding {
             Some(Rounding::Digits(_)) => false,
             Some(Rounding::Places(_)) => is_above(&record.value.number, ceiling * DECIMAL_ROOM),
             // An angle is given with its π.
             None if record.role == Role::Given => is_above(&record.value.number, ceiling),
+            None if order.recipe.has_roots && is_short_root(&record.value, ceiling) => false,
             None => is_rough(&record.value, ceiling),
         };
         let mut flaws = Self { bland: is_bland(trace), stalls: stalls(trace), ..Self::default() };
@@ -105,6 +135,15 @@ fn is_rough(value: &Value, ceiling: i64) -> bool {
     let is_plain = is_short(value.number.re()) && is_short(value.number.im());
     let has_pi = value.number.as_rational().is_none() && value.number.terms()[0].pi == 1;
     value.approximate || !(is_plain || (has_pi && is_angle()))
+}
+
+/// A short fraction times the root of a small whole number.
+fn is_short_root(value: &Value, ceiling: i64) -> bool {
+    let terms = value.number.terms();
+    let [term] = &terms[..] else { return false };
+    let is_small = i64::try_from(&term.radicand).is_ok_and(|radicand: i64| radicand < ceiling);
+    let factor = Value::from(term.coefficient.clone());
+    !value.approximate && term.pi == 0 && is_small && !is_rough(&factor, ceiling)
 }
 
 fn stalls(trace: &Trace) -> bool {

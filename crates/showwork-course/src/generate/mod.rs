@@ -1,5 +1,6 @@
 //! Friendly problems. Each is built backwards by its method's recipe and judged by its own trace;
-//! the first candidate without a flaw is taken, or failing that the best.
+//! the first candidate without a flaw is taken, or failing that the best. From version 2 of the
+//! recipes on, its key must also be true of its task, and it must not skip the point of its method.
 
 mod builder;
 mod demand;
@@ -10,12 +11,13 @@ pub mod integers;
 mod judge;
 mod order;
 mod orthogonal;
+mod shortcuts;
 mod spectra;
 
 use demand::Demand;
 use dice::Dice;
 pub use judge::Flaws;
-pub use order::{Order, RECIPES};
+pub use order::{Order, RECIPES, read_recipes};
 use showwork_input::{Files, Settings, Task};
 use showwork_trace::{Budget, Count, Phrase, Text, Trace, phrase};
 
@@ -31,6 +33,14 @@ const BUDGET: Budget = Budget { cells: 30_000, digits_in_a_cell: 300, digits_in_
 
 /// So many variants of a fixed seed set the usual amount of work.
 const REFERENCES: usize = 5;
+
+/// An iteration is given more steps until so many of so many candidates have a true key.
+const TRUE_KEYS: usize = 3;
+const TRIALS: usize = 30;
+const MOST_STEPS: usize = 100;
+
+/// A search goes on so many times as long while it has no true key.
+const PERSISTENCE: usize = 4;
 
 /// A short seed that differs from run to run.
 pub fn fresh_seed() -> String {
@@ -57,6 +67,9 @@ impl Generator {
     pub fn new(order: Order) -> Result<Self, Phrase> {
         let mut generator =
             Self { fixed: order.fixed_settings(), order, usual_work: None, usual_rough: 0 };
+        if generator.checks_keys() && !generator.order.has_own_stopping() {
+            generator.allow_enough_steps();
+        }
         let mut works: Vec<usize> = Vec::new();
         for k in 0..REFERENCES {
             let Variant { work, flaws, .. } = generator.variant(&format!("\0{k}"))?;
@@ -73,13 +86,72 @@ impl Generator {
     }
 
     pub fn variant(&self, seed: &str) -> Result<Variant, Phrase> {
-        let mut dice = Dice::seeded(&format!("{RECIPES}\n{}\n{seed}", self.order.method.id));
+        let variant = self.search(seed)?;
+        if self.checks_keys() && variant.flaws.false_key && !self.order.has_own_numbers() {
+            let (method, size) = (Text(self.order.method.id), Count(self.order.size));
+            return Err(phrase!("generate.no-true-key", method, size));
+        }
+        Ok(variant)
+    }
+
+    /// All the flaws of a variant, under any version of the recipes. `key` has its cautions.
+    pub fn review(&self, key: &Trace) -> Flaws {
+        Flaws::of(&self.order, key, self.usual_work).with_faults(&self.order, key)
+    }
+
+    /// What a teacher can do about a variant's flaws.
+    pub fn remedy(&self, flaws: Flaws) -> Phrase {
+        let old = !self.checks_keys() && (flaws.false_key || flaws.shortcut.is_some());
+        let own = self.order.has_own_numbers();
+        phrase!("generate.remedy", old = old && !own, own, latest = Count(RECIPES))
+    }
+
+    fn checks_keys(&self) -> bool {
+        self.order.recipes > 1
+    }
+
+    /// Every version draws the same candidates, so a variant that was sound stays the same.
+    fn dice(&self, seed: &str) -> Dice {
+        Dice::seeded(&format!("1\n{}\n{seed}", self.order.method.id))
+    }
+
+    /// A recipe's few steps suit the usual order, and may be too few for a larger one. The whole
+    /// class gets the same number, so that their work is equal.
+    fn allow_enough_steps(&mut self) {
+        let Some(at) = self.fixed.iter().position(|(key, _)| key == "iterations") else { return };
+        let Ok(usual) = self.fixed[at].1.parse::<usize>() else { return };
+        let counts = std::iter::successors(Some(usual), |steps| Some(steps + steps.div_ceil(2)));
+        for steps in counts.take_while(|steps: &usize| *steps <= MOST_STEPS) {
+            self.fixed[at].1 = steps.to_string();
+            let mut dice = self.dice("\0steps");
+            let is_true = |_: &usize| {
+                self.candidate(&mut dice).is_ok_and(|(task, mut trace): (Task, Trace)| {
+                    task.problem.add_cautions(&mut trace);
+                    trace.breakdown.is_none() && trace.cautions().next().is_none()
+                })
+            };
+            if (0..TRIALS).filter(is_true).take(TRUE_KEYS).count() == TRUE_KEYS {
+                return;
+            }
+        }
+        self.fixed[at].1 = usual.to_string();
+    }
+
+    fn search(&self, seed: &str) -> Result<Variant, Phrase> {
+        let mut dice = self.dice(seed);
         let mut best: Option<Variant> = None;
         let mut failure = Failure::default();
-        let (mut cells, mut left) = (0, MOST_CANDIDATES);
-        while left > 0 && cells < MOST_CELLS {
+        let (mut cells, mut left, mut rounds) = (0, MOST_CANDIDATES, 1);
+        loop {
+            if left == 0 || cells >= MOST_CELLS {
+                let has_false_key = best.as_ref().is_some_and(|best| best.flaws.false_key);
+                if !has_false_key || rounds == PERSISTENCE || self.order.has_own_numbers() {
+                    break;
+                }
+                (cells, left, rounds) = (0, MOST_CANDIDATES, rounds + 1);
+            }
             left -= 1;
-            let (task, trace) = match self.candidate(&mut dice) {
+            let (task, mut trace) = match self.candidate(&mut dice) {
                 Ok(candidate) => candidate,
                 Err(cause) => {
                     failure.refusal.get_or_insert(cause);
@@ -91,8 +163,17 @@ impl Generator {
             if !failure.admits(&self.order.demands, &trace) {
                 continue;
             }
-            let flaws = Flaws::of(&trace, self.order.difficulty.ceiling(), self.usual_work);
-            if best.as_ref().is_none_or(|best: &Variant| flaws < best.flaws) {
+            let is_best = |flaws: Flaws| best.as_ref().is_none_or(|best| flaws < best.flaws);
+            let mut flaws = Flaws::of(&self.order, &trace, self.usual_work);
+            if self.checks_keys() {
+                // The check takes longer than the run, so only a candidate that could win gets it.
+                if !is_best(flaws) {
+                    continue;
+                }
+                task.problem.add_cautions(&mut trace);
+                flaws = flaws.with_faults(&self.order, &trace);
+            }
+            if is_best(flaws) {
                 best = Some(Variant { task, flaws, work: judge::work(&trace) });
             }
             match flaws {
@@ -112,7 +193,10 @@ impl Generator {
         let settings = inputs::draw(&self.order, &self.fixed, dice);
         let mut task = Task::from_settings(&settings, &Files::Forbidden)?;
         let usual = std::mem::replace(&mut task.problem.budget, BUDGET);
-        let trace = task.problem.solve()?;
+        let trace = match self.checks_keys() {
+            true => task.problem.solve_unchecked()?,
+            false => task.problem.solve_without_safeguards()?,
+        };
         task.problem.budget = usual;
         Ok((task, trace))
     }

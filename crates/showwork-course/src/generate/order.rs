@@ -1,13 +1,13 @@
 //! What a teacher asks of a generated problem.
 
 use showwork_input::{Settings, excerpt, overridden, read_count};
-use showwork_methods::{Method, Parameter, Recipe};
+use showwork_methods::{Kind, Method, Parameter, Recipe};
 use showwork_trace::{Count, Phrase, Text, phrase};
 
 use super::demand::Demand;
 
-/// The version of the recipes. With a seed it fixes the variant for good.
-pub const RECIPES: usize = 1;
+/// The latest version of the recipes. With a seed, a version fixes the variant for good.
+pub const RECIPES: usize = 2;
 
 const SIZES: std::ops::RangeInclusive<usize> = 2..=12;
 
@@ -17,6 +17,8 @@ const ITERATION: [&str; 2] = ["iterations=4", "places=4"];
 #[derive(Clone, Debug)]
 pub struct Order {
     pub method: &'static Method,
+    /// The version of the recipes.
+    pub recipes: usize,
     pub recipe: Recipe,
     pub size: usize,
     pub(super) difficulty: Difficulty,
@@ -44,6 +46,16 @@ impl Difficulty {
     }
 }
 
+pub fn read_recipes(text: &str) -> Result<usize, Phrase> {
+    let within = |cause: Phrase| phrase!("problem.in-key", key = Text("recipes"), cause);
+    match read_count(text).map_err(within)? {
+        version @ 1..=RECIPES => Ok(version),
+        version => {
+            Err(phrase!("generate.recipes", version = Count(version), known = Count(RECIPES)))
+        }
+    }
+}
+
 impl Order {
     /// Beside the keys of a problem file, `settings` may have `size`, `difficulty`, `demand` and `recipes`.
     pub fn new(mut settings: Settings) -> Result<Self, Phrase> {
@@ -65,13 +77,8 @@ impl Order {
                 most = Count(*SIZES.end())
             ));
         }
-        if let Some(version) = count("recipes")?.filter(|version: &usize| *version != RECIPES) {
-            return Err(phrase!(
-                "generate.recipes",
-                version = Count(version),
-                known = Count(RECIPES)
-            ));
-        }
+        let recipes = take("recipes").map_or(Ok(RECIPES), |text: String| read_recipes(&text))?;
+        let recipe = method.second_recipe.filter(|_| recipes > 1).unwrap_or(method.recipe);
         let difficulty = match take("difficulty").as_deref().map(str::trim) {
             Some("easy") => Difficulty::Easy,
             None | Some("normal") => Difficulty::Normal,
@@ -82,10 +89,10 @@ impl Order {
         let words =
             demands.split([',', ';', '&', '\n']).filter(|word: &&str| !word.trim().is_empty());
         let demands = words.map(Demand::read).collect::<Result<_, _>>()?;
-        Ok(Self { method, recipe: method.recipe, size, difficulty, demands, settings })
+        Ok(Self { method, recipes, recipe, size, difficulty, demands, settings })
     }
 
-    /// What [`Self::new`] reads back as this order.
+    /// What [`Self::new`] reads back as this order, but for the version of the recipes.
     pub fn settings(&self) -> Settings {
         let demands: Vec<String> =
             self.demands.iter().map(|demand: &Demand| demand.word()).collect();
@@ -105,6 +112,23 @@ impl Order {
             .parameter("iterations")
             .filter(|_| !self.recipe.settings.contains(&"iterations="));
         steps.is_some_and(|steps: &Parameter| steps.conditions.is_empty())
+    }
+
+    /// Whether the teacher has set the number of steps, or a tolerance in its place.
+    pub(super) fn has_own_stopping(&self) -> bool {
+        self.settings.iter().any(|(key, _)| key == "iterations" || key == "tolerance")
+    }
+
+    /// Whether the teacher has fixed a number, and so may have left no room for a true key.
+    pub(super) fn has_own_numbers(&self) -> bool {
+        self.settings.iter().any(|(key, value)| match self.method.parameter(key) {
+            Some(parameter) => {
+                !matches!(parameter.kind, Kind::Choice(_) | Kind::Flag)
+                    && !value.is_empty()
+                    && !value.starts_with('?')
+            }
+            None => key == "places" || key == "digits",
+        })
     }
 
     /// The recipe's settings under the teacher's.

@@ -83,6 +83,15 @@ impl Builder<'_> {
         weighted(&u[..order].to_vec(), &weights, &v[..order].to_vec())
     }
 
+    pub(super) fn singular_vectors(&mut self, rows: usize, columns: usize) -> Integers {
+        let order = rows.min(columns);
+        let (u, v) = (self.frame(rows), self.frame(columns));
+        let weights: Vec<i64> = (0..order).map(|_| self.dice.non_zero(2)).collect();
+        let a = weighted(&u[..order].to_vec(), &weights, &v[..order].to_vec());
+        let has_zero_row = a.iter().any(|row: &Vec<i64>| inner(row, row) == 0);
+        if has_zero_row { self.singular_vectors(rows, columns) } else { a }
+    }
+
     /// σI + Σ cₖ vₖ vₖᵀ is whole, and has the eigenvalues σ + cₖ‖vₖ‖².
     pub(super) fn symmetric_spectrum(&mut self, n: usize, class: Class) -> Integers {
         let frame =

@@ -33,6 +33,33 @@ impl Builder<'_> {
     }
 
     pub(super) fn separated_spectrum(&mut self, n: usize) -> Integers {
+        let values = self.separated_values(n);
+        let values = self.dice.shuffled(values);
+        self.disguised(diagonal(&values))
+    }
+
+    pub(super) fn spectrum_of_case(&mut self, n: usize) -> Integers {
+        let case = self.case.trim().to_lowercase();
+        if n < 2 || !["opposite", "pair", "jordan"].contains(&case.as_str()) {
+            return self.separated_spectrum(n);
+        }
+        let mut values = self.separated_values(n);
+        let top = values[n - 1];
+        values[n - 2] = if case == "opposite" { -top } else { top };
+        let mut a = diagonal(&values);
+        match case.as_str() {
+            "jordan" => a[n - 2][n - 1] = self.dice.between(1, 2),
+            "pair" => {
+                let imaginary = self.dice.between(1, 3);
+                (a[n - 2][n - 1], a[n - 1][n - 2]) = (imaginary, -imaginary);
+            }
+            _ => {}
+        }
+        self.disguised(a)
+    }
+
+    /// By rising modulus.
+    fn separated_values(&mut self, n: usize) -> Vec<i64> {
         let mut values = vec![1];
         for k in 1..n {
             // Past the fourth they only need to differ, or they would grow out of hand.
@@ -40,8 +67,7 @@ impl Builder<'_> {
             values.push(values[k - 1] + step + self.dice.between(1, 3));
         }
         values[0] *= self.dice.sign();
-        let values = self.dice.shuffled(values);
-        self.disguised(diagonal(&values))
+        values
     }
 
     /// Each shear is a similarity, and keeps the entries whole.
@@ -76,11 +102,48 @@ impl Builder<'_> {
         a
     }
 
-    /// Gershgorin's discs lie between the bounds, where those leave room for them.
+    pub(super) fn widely_graded(&mut self, n: usize) -> Integers {
+        let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(4));
+        let mut entry = self.dice.between(2, 7);
+        for i in (0..n).rev() {
+            a[i][i] = entry;
+            entry += entry.min(12) + self.dice.between(1, 12);
+        }
+        a
+    }
+
+    /// Ones off the diagonal, and one entry on it whose Gershgorin disc lies clear of the others.
+    pub(super) fn outlier(&mut self, n: usize) -> Integers {
+        let radius = n as i64 - 1;
+        let mut a =
+            self.symmetric(
+                n,
+                |dice: &mut Dice, on_diagonal: bool| {
+                    if on_diagonal { radius + dice.between(1, 4) } else { dice.sign() }
+                },
+            );
+        let at = self.dice.below(n);
+        a[at][at] = 3 * radius + self.dice.between(5, 10);
+        a
+    }
+
+    pub(super) fn spread(&mut self, n: usize, least: i64, most: i64) -> Integers {
+        let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.sign());
+        let step = |k: usize| least + 1 + (most - least - 2) * k as i64 / (n as i64 - 1).max(1);
+        for (i, entry) in self.dice.shuffled((0..n).map(step)).into_iter().enumerate() {
+            a[i][i] = entry + self.dice.integer(1);
+        }
+        a
+    }
+
+    /// Gershgorin's discs lie between the bounds. Where those leave no room, the matrix is a band.
     pub(super) fn between(&mut self, n: usize, least: i64, most: i64) -> Integers {
         let reach = ((most - least) / (2 * (n as i64 - 1).max(1))).max(1);
         let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(reach));
+        let has_room = 2 * (n as i64 - 1) <= most - least;
+        let width = if self.keeps_bounds && !has_room { (most - least) as usize / 4 } else { n };
         for (i, row) in a.iter_mut().enumerate() {
+            (0..n).filter(|j: &usize| i.abs_diff(*j) > width).for_each(|j: usize| row[j] = 0);
             let radius = row.iter().map(|entry: &i64| entry.abs()).sum::<i64>() - row[i].abs();
             row[i] = self.dice.between(least + radius, most - radius);
         }

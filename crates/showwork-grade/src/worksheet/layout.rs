@@ -249,7 +249,7 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
 fn is_discreet(trace: &Trace, fact: &Fact) -> bool {
     match fact {
         Fact::Cell(cell) => trace.record(*cell).is_some_and(|record| record.role == Role::Given),
-        Fact::Number(_) | Fact::Polynomial(_) => false,
+        Fact::Number(_) | Fact::Decimal(_) | Fact::Polynomial(_) => false,
         Fact::Phrase(phrase) => phrase.facts.values().all(|fact| is_discreet(trace, fact)),
         Fact::List(facts) => facts.iter().all(|fact| is_discreet(trace, fact)),
         _ => true,

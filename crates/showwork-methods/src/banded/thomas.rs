@@ -23,6 +23,8 @@ pub const METHOD: Method = Method {
     index_base: 0,
     complex: true,
     recipe: Recipe::USUAL.sized(4),
+    shortcuts: &[Shortcut::NoDominance],
+    second_recipe: Some(Recipe::of(Build::DominantBand).sized(4)),
     ..Method::new("thomas", run)
 };
 

@@ -25,6 +25,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["det = det(A)"],
     complex: true,
+    shortcuts: &[Shortcut::ZeroDeterminant],
     ..Method::new("determinant-cofactor", run)
 };
 

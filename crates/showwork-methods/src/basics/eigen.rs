@@ -82,7 +82,7 @@ fn diagonalise(sheet: &mut Sheet, x: &Matrix, values: &[Cell]) -> Outcome {
             [x, &d, &left].into_iter().for_each(|factor| _ = sheet.show(factor));
             sheet.detail("left", &left).up_to(Freedom::Identities);
         }
-        None => sheet.warn(phrase!("eigenspaces.spoilt")),
+        None => sheet.caution(phrase!("eigenspaces.spoilt")),
     }
     Ok(())
 }

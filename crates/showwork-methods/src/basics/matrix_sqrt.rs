@@ -13,6 +13,7 @@ pub const METHOD: Method = Method {
     identities: &["B B = A", "B = B^*"],
     complex: true,
     recipe: Recipe::of(Build::SquareSpectrum),
+    second_recipe: Some(Recipe::of(Build::SquareSpectrum).with_roots()),
     ..Method::new("matrix-sqrt", run)
 };
 

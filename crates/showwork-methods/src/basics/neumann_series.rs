@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
     identities: &["iterations = absent: sum (I - A) = I - A A A A A A"],
     complex: true,
     recipe: Recipe::of(Build::Contraction).sized(2).with(&["iterations=3"]),
+    goals: |_| vec![Goal::GeometricSeries],
     ..Method::new("neumann-series", run)
 };
 

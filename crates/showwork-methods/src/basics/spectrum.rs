@@ -1,8 +1,9 @@
 //! The characteristic polynomial from principal minors, and its roots by falling real part.
 
-use showwork_number::{Polynomial, Root, Rounding, Value};
+use showwork_number::{Root, Rounding, Value};
 
 use super::minors::{determinant, submatrix, subsets};
+use crate::moves::polynomial::distinct_roots;
 use crate::moves::products::signed;
 use crate::prelude::*;
 
@@ -47,11 +48,8 @@ pub fn charpoly(sheet: &mut Sheet, a: &Matrix) -> Outcome<Vec<Cell>> {
 }
 
 /// The distinct roots of `f`, by falling real part and then falling imaginary part.
-pub fn roots(sheet: &Sheet, f: &[Cell]) -> Vec<Root> {
-    // In desk arithmetic the written coefficients are the polynomial.
-    let rounded = !sheet.is_desk() && f.iter().any(|&cell| sheet.value(cell).approximate);
-    let mut roots = Polynomial::new(f.iter().map(|&cell| sheet.number(cell).clone())).roots();
-    roots.iter_mut().for_each(|root| root.value.approximate |= rounded);
+pub fn roots(sheet: &mut Sheet, f: &[Cell]) -> Vec<Root> {
+    let mut roots = distinct_roots(sheet, f);
     let real_part = |root: &Root| match root.value.approximate {
         true => Rounding::Digits(ORDERING_DIGITS).round(&root.value.number.re().into()).number,
         false => root.value.number.re(),

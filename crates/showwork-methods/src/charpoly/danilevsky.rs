@@ -23,6 +23,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["charpoly = charpoly(A)", "charpoly = charpoly(P)"],
     recipe: Recipe::of(Build::Spectrum),
+    shortcuts: &[Shortcut::Blocks],
     ..Method::new("danilevsky", run)
 };
 
@@ -89,7 +90,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         return Ok(());
     }
     if factors.len() > 1 {
-        sheet.warn(phrase!("danilevsky.no-vectors"));
+        sheet.caution(phrase!("danilevsky.no-vectors"));
         return Ok(());
     }
     if known.is_some() {

@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
         "U=?near-eigenvectors",
         "places=4",
     ]),
+    goals: |_| Wanted::Any.alone(),
     ..Method::new("eigen-refinement", run)
 };
 

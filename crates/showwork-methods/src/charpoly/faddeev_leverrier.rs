@@ -58,7 +58,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
                 None => sheet.note(phrase!("faddeev-leverrier.zero-column", j)),
             }
         }
-        sheet.warn(phrase!("faddeev-leverrier.no-vector", lambda));
+        sheet.caution(phrase!("faddeev-leverrier.no-vector", lambda));
         Ok(None)
     })
 }

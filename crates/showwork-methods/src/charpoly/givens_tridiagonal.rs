@@ -37,7 +37,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let roots = spectrum::conclude(sheet, a, &phi[n])?;
     spectrum::vectors(sheet, given, &roots, false, |sheet, lambda| {
         if blocks.len() > 1 && reduced.squares.is_none() {
-            sheet.warn(phrase!("givens-tridiagonal.no-vector"));
+            sheet.caution(phrase!("givens-tridiagonal.no-vector"));
             return Ok(None);
         }
         let block = own_block(sheet, &reduced, &blocks, lambda)?;

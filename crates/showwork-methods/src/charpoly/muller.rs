@@ -23,6 +23,7 @@ pub const METHOD: Method = Method {
         "iterations=3",
         "places=5",
     ]),
+    goals: |_| vec![Goal::Root, Goal::Eigenvalues(Wanted::Any)],
     ..Method::new("muller", run)
 };
 

@@ -18,6 +18,7 @@ pub const METHOD: Method = Method {
     identities: &["vanishing(polynomial, root) = remainder"],
     complex: true,
     recipe: Recipe::USUAL.with(&["polynomial=?polynomial", "t0=?2|3", "iterations=3", "places=5"]),
+    goals: |_| vec![Goal::Root],
     ..Method::new("newton-horner", run)
 };
 

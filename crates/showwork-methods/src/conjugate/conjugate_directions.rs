@@ -26,6 +26,7 @@ pub const METHOD: Method = Method {
         Parameter::count("iterations", 1).optional().only(SOLVING),
     ],
     identities: &["iterations = absent: A x = b", "A inverse = I"],
+    goals: Goal::if_cut_short,
     ..Method::new("conjugate-directions", run)
 };
 

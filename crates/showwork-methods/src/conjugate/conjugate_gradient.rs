@@ -24,6 +24,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b", "charpoly = charpoly(A)"],
     recipe: Recipe::of(Build::Between(1, 11)).with(&["iterations=", "places=4"]),
+    goals: Goal::if_cut_short,
     ..Method::new("conjugate-gradient", run)
 };
 
@@ -77,8 +78,10 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         };
         let met = tolerance.map(within).transpose()?.unwrap_or(false);
         let ends = k == limit || sheet.branch(name!(stop(k)), met || sheet.is_zero(n));
-        let text =
-            phrase!("conjugate-gradient.residual", square, zero = sheet.is_zero(square), met, ends);
+        // In desk arithmetic the square of a small residual rounds to zero.
+        let zero = all_zero(sheet, descent.residuals[k].r.cells());
+        let underflows = !zero && sheet.is_zero(square);
+        let text = phrase!("conjugate-gradient.residual", square, zero, underflows, met, ends);
         sheet.event(Event::Residual { norm: square, text });
         if ends {
             break if open_ended && k == limit && !met {
@@ -97,7 +100,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         && form == Form::Cgnr
         && !sheet.is_desk()
     {
-        sheet.warn(phrase!("conjugate-gradient.least-squares"));
+        sheet.caution(phrase!("conjugate-gradient.least-squares"));
     }
     let x = descent.x.named("x");
     sheet.answer("x", &x);

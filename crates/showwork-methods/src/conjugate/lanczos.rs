@@ -32,6 +32,8 @@ pub const SYMMETRIC: Method = Method {
         "iterations = absent: A eigenvectors = eigenvectors diag(eigenvalues)",
     ],
     recipe: Recipe::of(Build::SymmetricSpectrum).with(&["iterations=", "b=", "x0=?zeros-and-ones"]),
+    goals: Goal::if_cut_short,
+    shortcuts: &[Shortcut::ShortSequence],
     ..Method::new("lanczos", |sheet, given| {
         require_symmetric(sheet, given.array("A"), phrase!("lanczos.use-two-sided"))?;
         run(sheet, given, false)
@@ -55,6 +57,8 @@ pub const TWO_SIDED: Method = Method {
         "iterations = absent: A x = b",
     ],
     recipe: Recipe::of(Build::Spectrum).with(&["iterations=", "b=", "x0=?first-axis"]),
+    goals: Goal::if_cut_short,
+    shortcuts: &[Shortcut::ShortSequence],
     ..Method::new("bi-lanczos", |sheet, given| run(sheet, given, true))
 };
 

@@ -3,6 +3,7 @@
 #[macro_use]
 mod choice;
 mod given;
+mod goal;
 mod parameter;
 mod recipe;
 
@@ -10,9 +11,12 @@ use showwork_trace::{Outcome, Sheet};
 
 pub(crate) use choice::Choice;
 pub(crate) use given::Given;
+pub use goal::{Goal, Wanted};
 pub use parameter::{Class, Condition, Kind, Parameter, Size};
 pub(crate) use parameter::{M, N};
-pub use recipe::{Build, Recipe};
+pub use recipe::{Build, Recipe, Shortcut};
+
+use crate::Problem;
 
 #[derive(Debug)]
 pub struct Method {
@@ -34,7 +38,13 @@ pub struct Method {
     /// What defines its results, such as `P A = L U`, in the names of inputs and results.
     /// `≈` holds once an iteration has converged. The conformance test checks each.
     pub identities: &'static [&'static str],
+    /// What its answer only approaches, if it iterates. Each run is checked against that.
+    pub(crate) goals: fn(&Problem) -> Vec<Goal>,
     pub recipe: Recipe,
+    /// From version 2 of the recipes on, where the first cannot give enough sound variants.
+    pub second_recipe: Option<Recipe>,
+    /// What would let a student skip the point of the method. Version 2 of the recipes avoids it.
+    pub shortcuts: &'static [Shortcut],
     pub(crate) run: fn(&mut Sheet, &Given) -> Outcome,
 }
 
@@ -60,7 +70,10 @@ impl Method {
             confused_with: &[],
             parameters: &[],
             identities: &[],
+            goals: |_| Vec::new(),
             recipe: Recipe::USUAL,
+            second_recipe: None,
+            shortcuts: &[],
             run,
         }
     }

@@ -14,6 +14,24 @@ pub struct Recipe {
     /// `KEY=?` draws an optional input, `KEY=?1|2|3` one of those values, and `KEY=?near-inverse`
     /// and its like one that suits the matrix.
     pub settings: &'static [&'static str],
+    /// Short square roots, such as 3√2/2, belong to the method and are no flaw.
+    pub has_roots: bool,
+}
+
+/// A feature of a problem that spares the student the very thing that the method teaches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shortcut {
+    /// The columns of A are at right angles already, so AᵀA is diagonal.
+    OrthogonalColumns,
+    /// The reduction ends in several blocks.
+    Blocks,
+    /// The iterates of the start vector do not span the space.
+    ShortSequence,
+    /// A is not strictly diagonally dominant, so the method's own condition fails.
+    NoDominance,
+    ZeroDeterminant,
+    /// The first column has a zero, so a rotation is not needed or is only a swap.
+    ReadyZero,
 }
 
 /// What the first matrix is built backwards from.
@@ -39,10 +57,14 @@ pub enum Build {
     Columns,
     /// U Σ Vᵀ with rational orthogonal factors.
     SingularValues,
+    /// U Σ Vᵀ with short whole columns in U and V, whose lengths may be square roots.
+    SingularVectors,
     /// S Λ S⁻¹ with small whole eigenvalues.
     Spectrum,
     /// The same, with each eigenvalue at least twice the next.
     SeparatedSpectrum,
+    /// The same, but for two dominant eigenvalues of the kind that the option `case` names.
+    SpectrumOfCase,
     /// S J S⁻¹, where J has a Jordan block of order 2 or more.
     JordanBlocks,
     /// Symmetric, with whole eigenvalues and eigenvectors.
@@ -54,8 +76,16 @@ pub enum Build {
     Pencil,
     /// Symmetric, with positive diagonal entries that lie far apart and outweigh the rest.
     Graded,
+    /// The same, drawn from more values.
+    WidelyGraded,
+    /// Symmetric, with one eigenvalue far above the rest.
+    Outlier,
+    /// Symmetric, with a diagonal that climbs evenly between these whole bounds, and ones beside it.
+    Spread(i64, i64),
     /// Symmetric, with its spectrum between these whole bounds.
     Between(i64, i64),
+    /// Tridiagonal and strictly diagonally dominant, with whole pivots.
+    DominantBand,
     /// A symmetric tridiagonal matrix, turned by a rational rotation that keeps the first axis.
     TurnedBand,
     /// Symmetric, in tenths, with every row's moduli adding up to less than one.
@@ -66,7 +96,7 @@ impl Recipe {
     pub(crate) const USUAL: Self = Self::of(Build::OfClass);
 
     pub(crate) const fn of(build: Build) -> Self {
-        Self { build, size: 3, offsets: &[], settings: &[] }
+        Self { build, size: 3, offsets: &[], settings: &[], has_roots: false }
     }
 
     pub(crate) const fn sized(self, size: usize) -> Self {
@@ -75,6 +105,10 @@ impl Recipe {
 
     pub(crate) const fn with(self, settings: &'static [&'static str]) -> Self {
         Self { settings, ..self }
+    }
+
+    pub(crate) const fn with_roots(self) -> Self {
+        Self { has_roots: true, ..self }
     }
 
     pub(crate) const fn offsets(self, offsets: &'static [(char, isize)]) -> Self {

@@ -14,6 +14,7 @@ pub const METHOD: Method = Method {
         "columns(A) columns(A) turing_n turing_n = trace(A' A) trace(inverse' inverse)",
     ],
     recipe: Recipe::of(Build::SymmetricSpectrum).sized(2),
+    second_recipe: Some(Recipe::of(Build::SymmetricSpectrum).sized(2).with_roots()),
     ..Method::new("condition-numbers", run)
 };
 

@@ -13,6 +13,7 @@ pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::Regular), Form::OPTION, Pivot::OPTION],
     identities: &["det = det(A)"],
     complex: true,
+    shortcuts: &[Shortcut::ZeroDeterminant],
     ..Method::new("determinant-gauss", run)
 };
 

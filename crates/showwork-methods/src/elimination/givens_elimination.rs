@@ -10,6 +10,8 @@ pub const METHOD: Method = Method {
     parameters: orthogonal::PARAMETERS,
     identities: orthogonal::IDENTITIES,
     recipe: Recipe::of(Build::Orthogonal),
+    shortcuts: &[Shortcut::ReadyZero],
+    second_recipe: Some(Recipe::of(Build::Orthogonal).with_roots()),
     ..Method::new("givens-elimination", run)
 };
 

@@ -20,6 +20,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A inverse + residual = I"],
     recipe: Recipe::USUAL.with(&["D0=?near-inverse", "iterations=2", "places=8", "b="]),
+    goals: |_| vec![Goal::Inverse, Goal::Solution],
     ..Method::new("newton-schulz", run)
 };
 

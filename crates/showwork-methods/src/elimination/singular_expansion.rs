@@ -10,6 +10,8 @@ pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::FullRank), Parameter::vector("b", "f", N)],
     identities: &["A x = b", "A' A U = U diag(mu)", "U' U = I", "V' V = I", "V c = b", "U d = x"],
     recipe: Recipe::of(Build::SingularValues),
+    shortcuts: &[Shortcut::OrthogonalColumns],
+    second_recipe: Some(Recipe::of(Build::SingularVectors).with_roots()),
     ..Method::new("singular-expansion", run)
 };
 

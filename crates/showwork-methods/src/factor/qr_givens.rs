@@ -10,6 +10,8 @@ pub const METHOD: Method = Method {
     identities: qr::IDENTITIES,
     index_base: 0,
     recipe: Recipe::of(Build::Orthogonal),
+    shortcuts: &[Shortcut::ReadyZero],
+    second_recipe: Some(Recipe::of(Build::Orthogonal).with_roots()),
     ..Method::new("qr-givens", |sheet, given| qr::run(sheet, given, factor))
 };
 

@@ -25,6 +25,10 @@ pub const METHOD: Method = Method {
     ],
     index_base: 0,
     recipe: Recipe::of(Build::SingularValues).sized(2).offsets(&[('m', 1)]).with(&["b="]),
+    shortcuts: &[Shortcut::OrthogonalColumns],
+    second_recipe: Some(
+        Recipe::of(Build::SingularVectors).sized(2).offsets(&[('m', 1)]).with(&["b="]).with_roots(),
+    ),
     ..Method::new("svd", run)
 };
 

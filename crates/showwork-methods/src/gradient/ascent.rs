@@ -30,6 +30,13 @@ pub struct Point {
     pub column: usize,
 }
 
+pub fn goals(problem: &crate::Problem) -> Vec<Goal> {
+    match problem.word("which") {
+        Some("smallest") => Wanted::Least.alone(),
+        _ => Wanted::Greatest.alone(),
+    }
+}
+
 pub fn require_symmetry(sheet: &Sheet, given: &Given) -> Outcome {
     require_symmetric(sheet, given.array("A"), phrase!("gradient.use-power"))
 }

@@ -22,6 +22,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b"],
     recipe: interval::RECIPE,
+    goals: Goal::solution,
     ..Method::new("gradient-descent", run)
 };
 

@@ -18,6 +18,10 @@ const USUAL_STEPS: usize = 10;
 pub const METHOD: Method = Method {
     parameters: &[SYMMETRIC, START, COUNT, Step::OPTION, GAMMA, ITERATIONS],
     recipe: Recipe { settings: &["x0=?", "step=power", "iterations=2"], ..ascent::RECIPE },
+    goals: |problem| match problem.word("step") {
+        Some("power") => Wanted::Dominant.alone(),
+        _ => Wanted::Greatest.alone(),
+    },
     ..Method::new("lanczos-leading", run)
 };
 

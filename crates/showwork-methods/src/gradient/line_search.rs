@@ -22,6 +22,7 @@ pub const STEEPEST: Method = Method {
     identities: &["A x ≈ b"],
     confused_with: &["minimal-residual"],
     recipe: RECIPE,
+    goals: Goal::solution,
     ..Method::new("steepest-descent", |sheet, given| {
         require_symmetric(sheet, given.array("A"), phrase!("gradient.use-minimal-residual"))?;
         match given.choice() {
@@ -37,6 +38,7 @@ pub const MINIMAL_RESIDUAL: Method = Method {
     identities: &["A x ≈ b"],
     confused_with: &["steepest-descent"],
     recipe: RECIPE,
+    goals: Goal::solution,
     ..Method::new("minimal-residual", |sheet, given| plain(sheet, given, Rule::MinimalResidual))
 };
 

@@ -31,6 +31,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A eigenvector ≈ eigenvalue eigenvector"],
     recipe: Recipe { settings: &["x0=?", "step=constant", "iterations=2"], ..ascent::RECIPE },
+    goals: ascent::goals,
     ..Method::new("rayleigh-gradient", run)
 };
 

@@ -33,6 +33,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A eigenvector ≈ eigenvalue eigenvector"],
     recipe: Recipe { settings: &["x0=?", "s=1", "iterations=1"], ..ascent::RECIPE },
+    goals: ascent::goals,
     ..Method::new("restarted-lanczos", run)
 };
 

@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
     parameters: &[DEFINITE, SIDE, START, S, Scheme::OPTION, ITERATIONS, TOLERANCE],
     identities: &["A x ≈ b"],
     recipe: Recipe::USUAL.with(&["iterations=1"]),
+    goals: Goal::solution,
     ..Method::new("s-step-descent", run)
 };
 

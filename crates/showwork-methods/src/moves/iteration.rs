@@ -28,6 +28,8 @@ pub struct Stopping {
 pub enum Progress {
     /// With the number that is set against the tolerance.
     Measured(Cell),
+    /// The same, but the vector is still turning, so a small measure is only chance.
+    Unsettled(Cell),
     Unmeasured,
     /// There is nothing left to do.
     Finished,
@@ -159,7 +161,15 @@ impl Stopping {
                 _ => phrase!("iteration.stride", from = Count(k - stride + 1), to = Count(k)),
             });
             match step(sheet, k)?.into() {
-                Progress::Measured(measure) => {
+                Progress::Unsettled(measure) if self.is_within_tolerance(sheet, measure) => {
+                    history.push((k, measure));
+                    let text = phrase!("iteration.by-chance", measure);
+                    sheet.event(Event::Residual { norm: measure, text });
+                    if sheet.branch(name!(stop(k)), false) {
+                        break Ok(k);
+                    }
+                }
+                Progress::Measured(measure) | Progress::Unsettled(measure) => {
                     history.push((k, measure));
                     if self.is_met(sheet, k, measure) {
                         break Ok(k);
@@ -199,6 +209,12 @@ impl Stopping {
         outcome
     }
 
+    pub fn is_within_tolerance(self, sheet: &Sheet, measure: Cell) -> bool {
+        let is_within =
+            |epsilon: Cell| sheet.number(measure).compare(sheet.number(epsilon)).is_le();
+        self.tolerance.is_some_and(is_within)
+    }
+
     fn is_met(self, sheet: &mut Sheet, k: usize, measure: Cell) -> bool {
         let Some(epsilon) = self.tolerance else {
             sheet.event(Event::Residual {
@@ -207,8 +223,7 @@ impl Stopping {
             });
             return false;
         };
-        let met = sheet
-            .branch(name!(stop(k)), sheet.number(measure).compare(sheet.number(epsilon)).is_le());
+        let met = sheet.branch(name!(stop(k)), self.is_within_tolerance(sheet, measure));
         sheet.event(Event::Residual {
             norm: measure,
             text: phrase!("iteration.against-tolerance", measure, epsilon, met),

@@ -1,8 +1,11 @@
 //! Polynomials, as their coefficients from the highest power down.
 
-use showwork_number::{Polynomial, Value};
+use showwork_number::{FALLBACK_DIGITS, Polynomial, Root};
 
 use crate::prelude::*;
+
+/// Roots that would be one if the coefficients had only so many digits are in doubt.
+const DOUBTFUL_DIGITS: u32 = 22;
 
 /// Horner's row at `point`. Its last number is the value, and the others are the quotient.
 pub fn horner(sheet: &mut Sheet, name: Name, f: &[Cell], point: Cell) -> Outcome<Vec<Cell>> {
@@ -29,15 +32,28 @@ pub struct Roots {
     pub distinct: Vec<Cell>,
 }
 
-/// Quotes all roots of `f`.
-pub fn roots(sheet: &mut Sheet, name: Name, f: &[Cell]) -> Outcome<Roots> {
+/// The distinct roots of `f`, by falling modulus.
+pub fn distinct_roots(sheet: &mut Sheet, f: &[Cell]) -> Vec<Root> {
+    let polynomial = Polynomial::new(f.iter().map(|&cell| sheet.number(cell).clone()));
     // In desk arithmetic the written coefficients are the polynomial.
     let rounded = !sheet.is_desk() && f.iter().any(|&cell| sheet.value(cell).approximate);
+    let mut roots = polynomial.roots();
+    if sheet.has_safeguards() && (rounded || !polynomial.has_exact_gcds()) {
+        roots = polynomial.join_clusters(roots, FALLBACK_DIGITS);
+        if polynomial.join_clusters(roots.clone(), DOUBTFUL_DIGITS).len() < roots.len() {
+            sheet.caution(phrase!("caution.close-roots"));
+        }
+    }
+    roots.iter_mut().for_each(|root: &mut Root| root.value.approximate |= rounded);
+    roots
+}
+
+/// Quotes all roots of `f`.
+pub fn roots(sheet: &mut Sheet, name: Name, f: &[Cell]) -> Outcome<Roots> {
     let mut roots = Roots { all: Vec::new(), distinct: Vec::new() };
-    for root in Polynomial::new(f.iter().map(|&cell| sheet.number(cell).clone())).roots() {
-        let value = Value { approximate: root.value.approximate || rounded, ..root.value };
+    for root in distinct_roots(sheet, f) {
         for repeat in 0..root.multiplicity {
-            let cell = sheet.quote(name.clone().at(roots.all.len()), value.clone())?;
+            let cell = sheet.quote(name.clone().at(roots.all.len()), root.value.clone())?;
             roots.all.push(cell);
             roots.distinct.extend((repeat == 0).then_some(cell));
         }

@@ -27,6 +27,10 @@ pub const METHOD: Method = Method {
             .only(&[Without("blocks"), When("form", &["auto", "alpha"])]),
     ],
     identities: &["A eigenvector ≈ eigenvalue eigenvector"],
+    goals: |problem| match problem.word("target") {
+        Some("max") => Wanted::Greatest.alone(),
+        _ => Wanted::Least.alone(),
+    },
     ..Method::new("coordinate-relaxation", run)
 };
 

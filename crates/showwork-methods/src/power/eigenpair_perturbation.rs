@@ -26,6 +26,7 @@ pub const METHOD: Method = Method {
         "iterations=2",
         "places=6",
     ]),
+    goals: |_| Wanted::OfStart.alone(),
     ..Method::new("eigenpair-perturbation", run)
 };
 

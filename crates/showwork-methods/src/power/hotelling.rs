@@ -25,6 +25,7 @@ pub const METHOD: Method = Method {
     complex: true,
     recipe: Recipe::of(Build::SymmetricSpectrum)
         .with(&["lambda1=?largest-eigenvalue", "u=?its-eigenvector"]),
+    goals: |_| Wanted::NextDominant.alone(),
     ..Method::new("hotelling-deflation", run)
 };
 

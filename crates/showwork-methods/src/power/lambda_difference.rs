@@ -20,6 +20,7 @@ pub const METHOD: Method = Method {
         COMPONENTS,
     ],
     recipe: Recipe::USUAL.with(&["known=?largest-eigenvalue", "iterations=5", "digits=6"]),
+    goals: |_| Wanted::NextDominant.alone(),
     ..Method::new("lambda-difference", run)
 };
 

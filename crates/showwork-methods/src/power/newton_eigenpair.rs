@@ -17,6 +17,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     recipe: Recipe::USUAL.with(&["x0=?near-eigenvector", "iterations=3", "places=5"]),
+    goals: |_| Wanted::OfStart.alone(),
     ..Method::new("newton-eigenpair", run)
 };
 

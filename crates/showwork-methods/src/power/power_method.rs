@@ -3,10 +3,10 @@
 use super::acceleration::{accelerated_vector, aitken, aitken_vector};
 use super::endings::Ending;
 use super::sequence::{Normalize, Sequence};
-use super::watch::Watch;
+use super::watch::{self, Estimate, Watch};
 use super::{COMPONENTS, START, start};
 use crate::moves::eigenvector::{self, scaled};
-use crate::moves::iteration::{ITERATIONS, Stopping, TOLERANCE};
+use crate::moves::iteration::{ITERATIONS, Progress, Stopping, TOLERANCE};
 use crate::moves::products::{dot, shifted};
 use crate::moves::properties::{is_dwarfed, is_symmetric};
 use crate::prelude::*;
@@ -30,6 +30,8 @@ pub const METHOD: Method = Method {
         Parameter::scalar("lambda1", "lambda_bar").optional(),
     ],
     identities: &["case = real: A eigenvector ≈ eigenvalue eigenvector"],
+    goals: |_| Wanted::Dominant.alone(),
+    second_recipe: Some(Recipe::of(Build::SpectrumOfCase).with(&["normalize=max"])),
     ..Method::new("power", run)
 };
 
@@ -69,11 +71,18 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             }
             None if plain => match power.estimate(sheet) {
                 Ok(estimate) => estimate,
-                Err(_) => return Ok(None),
+                Err(_) => return Ok(Progress::Unmeasured),
             },
-            _ => return Ok(None),
+            _ => return Ok(Progress::Unmeasured),
         };
-        watch.change(sheet, k, estimate)
+        let change = watch.change(sheet, k, estimate)?;
+        let by = match power.acceleration {
+            // The other endings draw on several vectors, none of which need be an eigenvector.
+            _ if !plain => return Ok(change.into()),
+            Acceleration::None => Estimate::Ratio(estimate - power.shift),
+            _ => Estimate::Quotient,
+        };
+        Ok(watch::progress(sheet, stopping, change, by, [&power.run.y[k - 1], &power.run.w[k]]))
     })?;
     sheet.part(phrase!("power.ending"));
     sheet.step(phrase!("power.ending-step", case = power.case));

@@ -19,6 +19,8 @@ pub const METHOD: Method = Method {
         Form::OPTION,
         COMPONENTS,
     ],
+    goals: |_| Wanted::Dominant.alone(),
+    second_recipe: Some(Recipe::USUAL.with(&["digits=8"])),
     ..Method::new("power-several", run)
 };
 

@@ -18,6 +18,7 @@ pub const METHOD: Method = Method {
         ITERATIONS.only(&[When("form", &["vector"])]),
     ],
     recipe: Recipe::USUAL.with(&["squarings=3", "digits=5"]),
+    goals: |_| Wanted::Dominant.alone(),
     ..Method::new("power-squaring", run)
 };
 

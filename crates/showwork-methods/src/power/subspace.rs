@@ -23,6 +23,7 @@ pub const METHOD: Method = Method {
         COMPONENTS,
     ],
     identities: &["A eigenvectors ≈ eigenvectors diag(eigenvalues)"],
+    goals: |_| Wanted::Dominant.alone(),
     ..Method::new("subspace-iteration", run)
 };
 

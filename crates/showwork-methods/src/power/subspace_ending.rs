@@ -69,5 +69,8 @@ fn of_double_root(sheet: &mut Sheet, n: &Matrix, root: Cell) -> Outcome<Vec<Vect
     let first = (0..2).find(|&j| !all_zero(sheet, b.column(j).cells())).unwrap_or(2);
     let j = sheet.decide(name!(root_vector), 3, vec![first]);
     sheet.note(phrase!("subspace-iteration.double", defective = j < 2));
+    if j < 2 {
+        sheet.caution(phrase!("subspace-iteration.root-vector"));
+    }
     Ok(if j < 2 { vec![b.column(j), unit.column(j)] } else { vec![unit.column(0), unit.column(1)] })
 }

@@ -1,7 +1,10 @@
 //! Stopping when an estimate of an eigenvalue has settled.
 
-use crate::moves::iteration::{Convergence, Stopping};
+use showwork_number::{Number, Rounding, power_of_ten};
+
+use crate::moves::iteration::{Convergence, Progress, Stopping};
 use crate::moves::products::{dot, entry, sum_of_squares};
+use crate::moves::properties::is_above_zero;
 use crate::prelude::*;
 
 #[derive(Default)]
@@ -19,6 +22,51 @@ impl Watch {
     pub fn convergence(failure: Phrase) -> Convergence {
         Convergence { measure: phrase!("power.change"), failure }
     }
+}
+
+/// How an eigenvalue is estimated from a vector.
+pub enum Estimate {
+    /// By one component, as this distance from the shift. Its error is of the order of the vector's.
+    Ratio(Formula),
+    /// By scalar products. Its error is of the order of the square of the vector's.
+    Quotient,
+}
+
+/// A step whose estimate changed by `change`, and which turned the vector `before` into `after`.
+///
+/// Two estimates can agree by chance, long before either is right. So a small change counts only
+/// if the angle between the vectors is small too.
+pub fn progress(
+    sheet: &Sheet,
+    stopping: Stopping,
+    change: Option<Cell>,
+    estimate: Estimate,
+    [before, after]: [&Vector; 2],
+) -> Progress {
+    let (Some(change), Some(epsilon)) = (change, stopping.tolerance) else { return change.into() };
+    if !sheet.has_safeguards() || !stopping.is_within_tolerance(sheet, change) {
+        return change.into();
+    }
+    // Rounded vectors may never agree more closely than in their last digit.
+    let last_digit = match sheet.rounding() {
+        Some(Rounding::Places(count) | Rounding::Digits(count)) => {
+            Number::from(power_of_ten(1 - i64::from(count)))
+        }
+        None => 0.into(),
+    };
+    // The most that the square of the angle's sine may be.
+    let allowed = match estimate {
+        // The ratios of the other components then differ by about 30ε at most.
+        Estimate::Ratio(ratio) if is_above_zero(sheet, ratio.clone().abs()) => {
+            min([epsilon.into(), 1000 * (epsilon / ratio.abs()).squared()])
+        }
+        Estimate::Ratio(_) => epsilon.into(),
+        Estimate::Quotient => 100 * epsilon,
+    };
+    let allowed = max([allowed, Formula::constant(last_digit)]);
+    let squares = sum_of_squares(before.cells()) * sum_of_squares(after.cells());
+    let excess = squares * (1 - allowed) - dot(before.cells(), after.cells()).squared();
+    if is_above_zero(sheet, excess) { Progress::Unsettled(change) } else { change.into() }
 }
 
 /// A refinement makes one step, unless it is told otherwise.

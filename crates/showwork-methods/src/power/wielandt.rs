@@ -15,6 +15,7 @@ pub const METHOD: Method = Method {
         ITERATIONS,
     ],
     recipe: Recipe::USUAL.with(&["lambda1=?largest-eigenvalue", "u=?its-eigenvector"]),
+    goals: |_| Wanted::NextDominant.alone(),
     ..Method::new("wielandt-deflation", run)
 };
 

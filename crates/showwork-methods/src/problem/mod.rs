@@ -76,9 +76,31 @@ impl Problem {
         }
     }
 
-    /// Runs the method. A breakdown is part of the trace; bad input or a limit is an error.
+    /// Runs the method, and checks its answer against the problem. A breakdown and the cautions are
+    /// part of the trace; bad input or a limit is an error.
     pub fn solve(&self) -> Result<Trace, Phrase> {
+        let mut trace = self.solve_unchecked()?;
+        self.add_cautions(&mut trace);
+        Ok(trace)
+    }
+
+    /// Adds the cautions that the answer of `trace` earns against this problem.
+    pub fn add_cautions(&self, trace: &mut Trace) {
+        crate::audit::cautions(self, trace).into_iter().for_each(|text| trace.caution(text));
+    }
+
+    /// The run alone, for a caller who shows its answer to nobody.
+    pub fn solve_unchecked(&self) -> Result<Trace, Phrase> {
         self.run(self.sheet(self.arithmetic))
+    }
+
+    /// The same as the first release made it, by which version 1 of the recipes chooses.
+    pub fn solve_without_safeguards(&self) -> Result<Trace, Phrase> {
+        self.run(self.sheet(self.arithmetic).without_safeguards())
+    }
+
+    pub(crate) fn solve_without_desk_rounding(&self) -> Result<Trace, Phrase> {
+        self.run(self.sheet(Arithmetic::Exact).keeping_surds_short())
     }
 
     /// Runs the method with the values and choices of `follower`.

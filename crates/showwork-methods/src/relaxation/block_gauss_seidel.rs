@@ -23,6 +23,7 @@ pub const METHOD: Method = Method {
     identities: &["A x ≈ b"],
     confused_with: &["gauss-seidel"],
     recipe: Recipe::USUAL.sized(4).with(&["iterations=2"]),
+    goals: Goal::solution,
     ..Method::new("block-gauss-seidel", run)
 };
 

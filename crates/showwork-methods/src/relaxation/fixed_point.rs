@@ -28,6 +28,7 @@ pub const METHOD: Method = Method {
     identities: &["A x ≈ b"],
     confused_with: &["gauss-seidel"],
     recipe: preparation::CONTRACTION,
+    goals: Goal::solution,
     ..Method::new("fixed-point", run)
 };
 

@@ -26,6 +26,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b"],
     confused_with: &["jacobi"],
+    goals: Goal::solution,
     ..Method::new("gauss-seidel", run)
 };
 

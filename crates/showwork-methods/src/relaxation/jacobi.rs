@@ -19,6 +19,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b"],
     confused_with: &["gauss-seidel"],
+    goals: Goal::solution,
     ..Method::new("jacobi", run)
 };
 

@@ -11,6 +11,7 @@ pub const METHOD: Method = Method {
     identities: &["A x ≈ b"],
     confused_with: &["gauss-seidel"],
     recipe: Recipe::USUAL.with(&["omega=1.1", "iterations=3"]),
+    goals: Goal::solution,
     ..Method::new("sor", run)
 };
 

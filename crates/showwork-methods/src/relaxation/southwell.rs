@@ -25,6 +25,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b"],
     recipe: Recipe::USUAL.with(&["iterations=5"]),
+    goals: Goal::solution,
     ..Method::new("southwell", run)
 };
 

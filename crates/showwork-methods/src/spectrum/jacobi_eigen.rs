@@ -26,6 +26,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &[super::SPECTRUM, super::VECTORS, "eigenvectors^* A eigenvectors = T"],
     complex: true,
+    goals: Goal::all_eigenvalues,
     ..Method::new("jacobi-eigen", run)
 };
 

@@ -12,6 +12,7 @@ pub const METHOD: Method = Method {
     parameters: &[Parameter::square(Class::PositiveDefinite), Form::OPTION, ITERATIONS, TOLERANCE],
     identities: &[super::SPECTRUM, super::VECTORS, "A C ≈ C R"],
     recipe: Recipe::USUAL.with(&["iterations=3", "digits=6"]),
+    goals: Goal::all_eigenvalues,
     ..Method::new("lambda-p", run)
 };
 

@@ -18,6 +18,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     identities: &[super::SPECTRUM, super::VECTORS, "A C ≈ C T"],
+    goals: Goal::all_eigenvalues,
     ..Method::new("lr-algorithm", run)
 };
 

@@ -22,6 +22,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &[super::SPECTRUM],
     index_base: 0,
+    goals: Goal::all_eigenvalues,
     ..Method::new("qd", run)
 };
 

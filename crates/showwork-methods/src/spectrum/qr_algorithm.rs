@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     identities: &[super::SPECTRUM, super::VECTORS],
+    goals: Goal::all_eigenvalues,
     ..Method::new("qr-algorithm", run)
 };
 

@@ -23,6 +23,13 @@ pub const METHOD: Method = Method {
         Scheme::OPTION,
     ],
     recipe: Recipe::of(Build::Between(1, 9)).with(&["lower=0", "upper=10", "iterations=12"]),
+    goals: Goal::all_eigenvalues,
+    second_recipe: Some(Recipe::of(Build::Spread(2, 18)).with(&[
+        "lower=0",
+        "upper=20",
+        "iterations=12",
+        "x0=?",
+    ])),
     ..Method::new("spectral-analysis", run)
 };
 

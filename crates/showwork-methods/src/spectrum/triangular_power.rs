@@ -17,6 +17,11 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     identities: &[super::SPECTRUM, super::VECTORS],
+    // A start with fewer columns than rows asks for fewer eigenvalues.
+    goals: |problem| match problem.argument("C0") {
+        Some(_) => Wanted::Dominant.alone(),
+        None => Wanted::All.alone(),
+    },
     ..Method::new("triangular-power", run)
 };
 

@@ -11,6 +11,7 @@ pub const METHOD: Method = Method {
         Parameter::numbers("orders", Size::Any).of(Class::Positive)
     ],
     recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "orders=1 2 2"]),
+    goals: Goal::solution,
     ..Method::new("abramov", run)
 };
 

@@ -15,6 +15,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b"],
     recipe: crate::relaxation::preparation::CONTRACTION,
+    goals: Goal::solution,
     ..Method::new("best-on-average", run)
 };
 

@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b"],
     recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "word=BBT", "iterations=6"]),
+    goals: Goal::solution,
     ..Method::new("bt-process", run)
 };
 

@@ -26,6 +26,7 @@ pub const METHOD: Method = Method {
     identities: &["A x ≈ b"],
     confused_with: &["gavurin"],
     recipe: interval::RECIPE,
+    goals: Goal::solution,
     ..Method::new("chebyshev", run)
 };
 

@@ -30,6 +30,7 @@ pub const METHOD: Method = Method {
         CYCLE,
     ],
     recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "radius=4/5", "iterations=4"]),
+    goals: Goal::solution,
     ..Method::new("conformal-mapping", run)
 };
 

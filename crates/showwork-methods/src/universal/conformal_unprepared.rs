@@ -15,6 +15,7 @@ pub const METHOD: Method = Method {
     parameters: &[DEFINITE, SIDE, START, MAP, THETA, FROM, TO, MULTIPLIER, ITERATIONS, TOLERANCE],
     identities: &["A x ≈ b"],
     recipe: interval::RECIPE,
+    goals: Goal::solution,
     ..Method::new("conformal-unprepared", run)
 };
 

@@ -16,17 +16,26 @@ choice!(Estimate "estimate": Quotient "quotient", Map "map");
 const A: Parameter = Parameter::square(Class::Symmetric);
 const RECIPE: Recipe =
     Recipe::of(Build::Between(1, 6)).with(&["lower=1", "upper=3", "iterations=4"]);
+const SECOND_RECIPE: Recipe = Recipe::of(Build::Outlier).with(&[
+    "lower=?below-the-rest",
+    "upper=?above-the-rest",
+    "iterations=3",
+]);
 
 pub const CHEBYSHEV: Method = Method {
     aliases: &["chebyshev-filtering"],
     parameters: &[A, START, LOWER, UPPER, ITERATIONS],
     recipe: RECIPE,
+    goals: |_| Wanted::OutsideBounds.alone(),
+    second_recipe: Some(SECOND_RECIPE),
     ..Method::new("chebyshev-power", chebyshev)
 };
 
 pub const CONFORMAL: Method = Method {
     parameters: &[A, START, MAP, FROM, TO, Estimate::OPTION, ITERATIONS],
     recipe: RECIPE,
+    goals: |_| Wanted::OutsideBounds.alone(),
+    second_recipe: Some(SECOND_RECIPE),
     ..Method::new("conformal-power", conformal)
 };
 

@@ -24,6 +24,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     recipe: Recipe::of(Build::Between(1, 9)).with(&["upper=10", "roots=8 5 2"]),
+    goals: Goal::solution,
     ..Method::new("flat-iron", run)
 };
 

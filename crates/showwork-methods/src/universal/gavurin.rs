@@ -20,6 +20,7 @@ pub const METHOD: Method = Method {
     identities: &["A x ≈ b"],
     confused_with: &["chebyshev"],
     recipe: interval::RECIPE,
+    goals: Goal::solution,
     ..Method::new("gavurin", run)
 };
 

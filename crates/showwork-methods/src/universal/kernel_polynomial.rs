@@ -24,6 +24,7 @@ pub const METHOD: Method = Method {
         TOLERANCE,
     ],
     recipe: Recipe::of(Build::Between(1, 9)).with(&["nodes=2 5 8", "degree=2"]),
+    goals: Goal::solution,
     ..Method::new("kernel-polynomial", run)
 };
 

@@ -12,6 +12,7 @@ pub const METHOD: Method = Method {
     aliases: &["fejer-kernel-iteration", "lanczos-purification"],
     parameters: solver_parameters![OMEGA, CYCLE, Form::OPTION],
     recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "cycle=3", "iterations=6"]),
+    goals: Goal::solution,
     ..Method::new("lanczos-universal", run)
 };
 

@@ -21,6 +21,8 @@ pub const METHOD: Method = Method {
     parameters: &[A, Scheme::OPTION, SHIFT, Signs::OPTION, Form::OPTION, ITERATIONS],
     identities: &["A eigenvectors = eigenvectors T", "eigenvectors' eigenvectors = I"],
     recipe: Recipe::USUAL.sized(2).with(&["iterations=2"]),
+    goals: Goal::all_eigenvalues,
+    second_recipe: Some(Recipe::of(Build::WidelyGraded).sized(2).with(&["iterations=2"])),
     ..Method::new("lq-algorithm", run)
 };
 

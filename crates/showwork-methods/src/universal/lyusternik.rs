@@ -18,6 +18,7 @@ pub const METHOD: Method = Method {
     aliases: &["lyusternik-acceleration", "dominant-eigenvalue-extrapolation"],
     parameters: &[system::A, SIDE, B, G, OMEGA, START, MU, Scheme::OPTION, ITERATIONS],
     recipe: CONTRACTION,
+    goals: Goal::solution,
     ..Method::new("lyusternik", run)
 };
 

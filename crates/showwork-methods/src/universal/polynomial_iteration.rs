@@ -21,6 +21,7 @@ pub const METHOD: Method = Method {
         Parameter::vector("gammas", "gamma", S).only(&[RECURRENT, With("B")]),
     ],
     recipe: Recipe::of(Build::Between(1, 9)).with(&["coefficients=-1/25 2/5"]),
+    goals: Goal::solution,
     ..Method::new("polynomial-iteration", run)
 };
 

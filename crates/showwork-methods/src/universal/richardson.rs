@@ -15,6 +15,7 @@ pub const METHOD: Method = Method {
             .only(&[Without("omega")]),
     ],
     recipe: Recipe::of(Build::Between(1, 9)).with(&["roots=8 5 2"]),
+    goals: Goal::solution,
     ..Method::new("richardson", run)
 };
 

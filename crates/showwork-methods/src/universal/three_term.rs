@@ -22,6 +22,7 @@ pub const METHOD: Method = Method {
     ],
     identities: &["A x ≈ b"],
     recipe: Recipe::of(Build::Contraction).with(&["A=", "B=?", "alpha=1/4", "iterations=4"]),
+    goals: Goal::solution,
     ..Method::new("three-term", run)
 };
 

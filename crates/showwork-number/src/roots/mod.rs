@@ -4,6 +4,7 @@
 //! proved by exact division, so no coefficient is ever factored.
 
 mod aberth;
+mod clusters;
 
 use std::cmp::Ordering;
 
@@ -35,16 +36,21 @@ impl Polynomial {
             let rounded = |root: Root| Root { value: settled(&root.value.number), ..root };
             return Self::new(near).roots().into_iter().map(rounded).collect();
         };
-        let mut roots: Vec<Root> = Vec::new();
-        for (factor, multiplicity) in factors.into_iter().zip(1..) {
-            for value in simple_roots(factor) {
-                // Near-ties make the order intransitive, which a library sort may not be given.
-                let place = roots.iter().position(|known| precedes(&value, &known.value));
-                roots.insert(place.unwrap_or(roots.len()), Root { value, multiplicity });
-            }
-        }
-        roots
+        let of_factor = |(factor, multiplicity): (Self, usize)| {
+            simple_roots(factor).into_iter().map(move |value: Value| Root { value, multiplicity })
+        };
+        in_order(factors.into_iter().zip(1..).flat_map(of_factor))
     }
+}
+
+fn in_order(roots: impl IntoIterator<Item = Root>) -> Vec<Root> {
+    let mut ordered: Vec<Root> = Vec::new();
+    for root in roots {
+        // Near-ties make the order intransitive, which a library sort may not be given.
+        let place = ordered.iter().position(|known| precedes(&root.value, &known.value));
+        ordered.insert(place.unwrap_or(ordered.len()), root);
+    }
+    ordered
 }
 
 /// The roots of a monic polynomial that has no repeated ones.

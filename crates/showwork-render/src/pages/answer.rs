@@ -1,9 +1,9 @@
-//! The answer, or the breakdown, and what it cost.
+//! The answer with its cautions, or the breakdown, and what it cost.
 
-use showwork_trace::{Cell, Count, Datum, Freedom, Operations, Output, Standing, phrase};
+use showwork_trace::{Cell, Count, Datum, Freedom, Operations, Output, Phrase, Standing, phrase};
 
 use super::tables::{append, equals};
-use crate::document::{Block, Tone};
+use crate::document::{Block, Text, Tone};
 use crate::math::Math;
 use crate::speaker::Speaker;
 
@@ -29,7 +29,12 @@ impl Speaker<'_> {
                 append(&mut blocks, self.output(output));
             }
         }
+        blocks.extend(self.cautions().map(|text: Text| Block::Paragraph(Tone::Warning, text)));
         blocks
+    }
+
+    pub(super) fn cautions(&self) -> impl Iterator<Item = Text> {
+        self.trace.cautions().map(|caution: &Phrase| self.say(caution))
     }
 
     fn output(&self, output: &Output) -> Vec<Block> {

@@ -35,6 +35,11 @@ impl Renderer {
         let mut results =
             vec![table, Block::Paragraph(Tone::Aside, first.say_key("compare.legend"))];
         results.extend(entrants().filter_map(breakdown));
+        for (entrant, speaker) in entrants() {
+            let labelled = |caution: Text| label(entrant).then(": ").then(caution);
+            results
+                .extend(speaker.cautions().map(|c| Block::Paragraph(Tone::Warning, labelled(c))));
+        }
         results.extend(first.chart(&plot(comparison)));
         let sections = [
             first.section("problem", "page.problem", first.data()),

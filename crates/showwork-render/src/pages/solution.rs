@@ -87,6 +87,15 @@ impl Renderer {
         })
     }
 
+    /// What a reader of the answer must know, as plain sentences.
+    pub fn cautions(&self, trace: &Trace, style: &Style) -> Vec<String> {
+        if trace.cautions().next().is_none() {
+            return Vec::new();
+        }
+        let plain = |text: Text| crate::dialect::plain::text(&text, self.language());
+        Speaker::new(&self.templates, trace, style).cautions().map(plain).collect()
+    }
+
     /// Why the method stopped, if it did, in a phrase that no longer needs the trace.
     pub fn breakdown(&self, trace: &Trace, style: &Style) -> Option<Phrase> {
         let reason = &trace.breakdown.as_ref()?.reason;

@@ -107,6 +107,7 @@ impl<'a> Speaker<'a> {
             Fact::Name(name) => self.name(name).into(),
             Fact::Cell(cell) => self.named_value(*cell).into(),
             Fact::Number(value) => self.numbers.loose(value).math.into(),
+            Fact::Decimal(value) => self.numbers.in_a_sentence(value, true).math.into(),
             Fact::Polynomial(coefficients) => self.polynomial(coefficients).into(),
             Fact::List(facts) => facts.iter().fold(Text::default(), |list, fact| {
                 if list.is_empty() {

@@ -160,9 +160,13 @@ impl<'a> Numbers<'a> {
 
     /// A value that is in no cell.
     pub fn loose(&self, value: &Value) -> Shown {
-        // It stands in a sentence that says how exact it is, so the page need not.
+        self.in_a_sentence(value, false)
+    }
+
+    pub fn in_a_sentence(&self, value: &Value, as_decimal: bool) -> Shown {
+        // The sentence says how exact it is, so the page need not.
         let shortened = self.shortened.get();
-        let shown = self.loose_as(value, false);
+        let shown = self.loose_as(value, as_decimal);
         self.shortened.set(shortened);
         shown
     }

@@ -47,6 +47,8 @@ struct Stored<'a> {
     outputs: Cow<'a, [Output]>,
     results: Map<String, Json>,
     breakdown: Option<Breakdown>,
+    /// The `caution` events, as sentences.
+    cautions: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -62,7 +64,8 @@ struct StoredCell {
 }
 
 impl Trace {
-    pub fn to_json(&self) -> Result<String, Error> {
+    /// `cautions` are the trace's own, in the reader's language.
+    pub fn to_json(&self, cautions: Vec<String>) -> Result<String, Error> {
         self.with_ids(|| {
             serde_json::to_string_pretty(&Stored {
                 inputs: self.inputs.as_slice().into(),
@@ -72,14 +75,14 @@ impl Trace {
                 tables: self.tables.as_slice().into(),
                 plots: self.plots.as_slice().into(),
                 outputs: self.outputs.as_slice().into(),
-                ..self.summary()
+                ..self.summary(cautions)
             })
         })
     }
 
-    /// The JSON with the results and the breakdown, but none of the working.
-    pub fn answer_to_json(&self) -> Result<String, Error> {
-        let write = || serde_json::to_string_pretty(&self.summary());
+    /// The JSON with the results, the breakdown and the cautions, but none of the working.
+    pub fn answer_to_json(&self, cautions: Vec<String>) -> Result<String, Error> {
+        let write = || serde_json::to_string_pretty(&self.summary(cautions));
         // Only a breakdown refers to cells, and the ids of a large run take time to make.
         if self.breakdown.is_some() { self.with_ids(write) } else { write() }
     }
@@ -125,7 +128,7 @@ impl Trace {
         ids::with_ids(self.cells.iter().map(|record| record.name.to_string()).collect(), call)
     }
 
-    fn summary(&self) -> Stored<'_> {
+    fn summary(&self, cautions: Vec<String>) -> Stored<'_> {
         let (places, digits) = match self.rounding {
             Some(Rounding::Places(places)) => (Some(places), None),
             Some(Rounding::Digits(digits)) => (None, Some(digits)),
@@ -146,6 +149,7 @@ impl Trace {
                 .map(|output| (output.name.clone(), self.result_json(&output.datum)))
                 .collect(),
             breakdown: self.breakdown.clone(),
+            cautions,
             ..Stored::default()
         }
     }

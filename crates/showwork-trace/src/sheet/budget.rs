@@ -67,10 +67,9 @@ impl Sheet<'_> {
             let terms = if number.as_rational().is_some() { 0 } else { number.terms().len() };
             terms * terms * number.digits() > LONGEST_ITERATE_DIGITS
         };
+        let is_long_run = self.trace.cells.len() > MOST_CELLS_WITH_LONG_SURDS && !self.strict;
         (self.context.open_ended && number.digits() > LONGEST_ITERATE_DIGITS)
-            || (self.trace.cells.len() > MOST_CELLS_WITH_LONG_SURDS
-                && !self.strict
-                && is_long_surd())
+            || ((is_long_run || self.keeps_surds_short) && is_long_surd())
     }
 
     pub(super) fn spend(&mut self, name: &Name, value: &Value) -> Outcome {

@@ -35,6 +35,9 @@ pub enum Arithmetic {
 pub struct Sheet<'a> {
     trace: Trace,
     strict: bool,
+    /// Long surds are rounded from the first cell on, as they are in a long run.
+    keeps_surds_short: bool,
+    safeguards: bool,
     budget: Budget,
     digits_written: usize,
     entries_shown: usize,
@@ -63,6 +66,8 @@ impl<'a> Sheet<'a> {
         Self {
             trace: Trace { rounding, ..heading },
             strict: arithmetic == Arithmetic::Strict,
+            keeps_surds_short: false,
+            safeguards: true,
             budget,
             digits_written: 0,
             entries_shown: 0,
@@ -71,6 +76,25 @@ impl<'a> Sheet<'a> {
             context: Context::default(),
             follower: None,
         }
+    }
+
+    /// For a run that only has to be accurate, and quick.
+    pub fn keeping_surds_short(self) -> Self {
+        Self { keeps_surds_short: true, ..self }
+    }
+
+    /// For version 1 of the recipes, which chooses by the traces of the first release.
+    pub fn without_safeguards(self) -> Self {
+        Self { safeguards: false, ..self }
+    }
+
+    /// Whether a stop that comes by chance is passed over, and roots that rounding split are joined.
+    pub fn has_safeguards(&self) -> bool {
+        self.safeguards
+    }
+
+    pub fn rounding(&self) -> Option<Rounding> {
+        self.trace.rounding
     }
 
     /// Closes the run. A breakdown is part of the trace; a refusal leaves none.

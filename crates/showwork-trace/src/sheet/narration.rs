@@ -39,6 +39,10 @@ impl Sheet<'_> {
         self.event(Event::Warning { text });
     }
 
+    pub fn caution(&mut self, text: Phrase) {
+        self.trace.caution(text);
+    }
+
     pub fn show(&mut self, table: impl Into<Table>) -> TableId {
         let position = self.trace.tables.len();
         let table = self.trace.tables.push_mut(table.into());

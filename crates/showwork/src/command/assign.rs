@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use showwork_course::{Office, assign};
+use showwork_course::{Class, Office, assign};
 use showwork_render::{Document, Renderer};
 use showwork_trace::Phrase;
 
@@ -36,9 +36,12 @@ impl Assign {
         };
         let printer =
             |document: &Document| Ok((ending.unwrap_or_default(), page.set(renderer, document)?));
+        let folder = page.destination()?;
+        let earlier = Class::held_in(folder)?;
         let request = assign::Request {
-            folder: page.destination()?,
-            assignment: &read_assignment(&self.assignment)?,
+            folder,
+            earlier: earlier.as_ref(),
+            assignment: &read_assignment(&self.assignment, earlier.as_ref())?,
             roster: &self.roster,
             replace: self.replace,
             printer: ending.map(|_| &printer as &assign::Printer),

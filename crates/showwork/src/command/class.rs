@@ -3,17 +3,20 @@
 use std::path::Path;
 
 use indicatif::ProgressBar;
-use showwork_course::{Assignment, Fault, Office};
+use showwork_course::generate::RECIPES;
+use showwork_course::{Assignment, Class, Fault, Office};
 use showwork_input::Files;
 use showwork_render::Renderer;
 use showwork_trace::{Phrase, phrase};
 
 use super::options::Page;
 
-pub fn read_assignment(path: &Path) -> Result<Assignment, Phrase> {
+/// A class that has been given the assignment keeps the version of the recipes that it had.
+pub fn read_assignment(path: &Path, class: Option<&Class>) -> Result<Assignment, Phrase> {
+    let recipes = class.map_or(RECIPES, |class: &Class| class.recipes);
     match path.to_str().and_then(showwork_exercises::assignment).filter(|_| !path.is_file()) {
-        Some(text) => Assignment::from_toml(text, &Files::Forbidden),
-        None => Assignment::from_file(path),
+        Some(text) => Assignment::from_toml(text, &Files::Forbidden, recipes),
+        None => Assignment::from_file(path, recipes),
     }
 }
 

@@ -41,14 +41,14 @@ impl Compare {
         let comparison = task.compare(entrants.into_iter().map(String::as_str))?;
         match page.format() {
             FileFormat::Json => {
-                page.write_json(serde_json::to_string_pretty(&as_json(&comparison)))
+                page.write_json(serde_json::to_string_pretty(&as_json(&comparison, page, renderer)))
             }
             _ => page.write_document(renderer, &renderer.comparison(&comparison, &page.style())?),
         }
     }
 }
 
-fn as_json(comparison: &Comparison) -> Json {
+fn as_json(comparison: &Comparison, page: &Page, renderer: &Renderer) -> Json {
     let size = |value: &Option<Value>| {
         value.as_ref().map(|value: &Value| Rounding::Digits(6).decimal(&value.number).to_string())
     };
@@ -63,6 +63,7 @@ fn as_json(comparison: &Comparison) -> Json {
             "iterations": result("iterations"),
             "operations": operations.total(),
             "breakdown": trace.breakdown.as_ref().map(|breakdown: &Breakdown| json!({"kind": breakdown.kind})),
+            "cautions": renderer.cautions(trace, &page.style()),
         })
     };
     let methods: Vec<Json> = comparison.entrants.iter().map(entrant).collect();

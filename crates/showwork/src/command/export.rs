@@ -47,7 +47,7 @@ impl Export {
         let class = self.class.as_deref().map(Class::open).transpose()?;
         let request = export::Request {
             path: page.destination()?,
-            assignment: &read_assignment(&self.assignment)?,
+            assignment: &read_assignment(&self.assignment, class.as_ref())?,
             target: &self.to,
             variants: self.variants.into(),
             class: class.as_ref(),

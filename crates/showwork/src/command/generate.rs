@@ -1,10 +1,10 @@
 //! `showwork generate`.
 
 use clap::Args;
-use showwork_course::generate::{Generator, Order, RECIPES};
+use showwork_course::generate::{Generator, Order};
 use showwork_input::Settings;
 use showwork_render::Renderer;
-use showwork_trace::{Count, phrase};
+use showwork_trace::{Phrase, Text, phrase};
 
 use super::Done;
 use super::options::Page;
@@ -21,7 +21,7 @@ pub struct Generate {
     /// Options of the method, or inputs that are to stay as they are
     #[arg(value_name = "KEY=VALUE")]
     settings: Vec<String>,
-    /// Any text. The same seed gives the same problem in every release
+    /// Any text. With the same --recipes, a seed gives the same problem in every release
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     seed: String,
     #[command(flatten)]
@@ -41,17 +41,13 @@ pub struct Wishes {
     /// row-swap, rank=N, free-variable, no-solution, double-eigenvalue or complex-eigenvalues
     #[arg(long, value_name = "FEATURE")]
     demand: Vec<String>,
-    /// The version of the recipes [default: 1]
+    /// The version of the recipes [default: 2]
     #[arg(long, value_name = "N")]
     recipes: Option<String>,
 }
 
 impl Wishes {
-    pub fn generator(
-        self,
-        method: &str,
-        mut settings: Settings,
-    ) -> Result<Generator, showwork_trace::Phrase> {
+    pub fn generator(self, method: &str, mut settings: Settings) -> Result<Generator, Phrase> {
         let demand = Some(self.demand.join(",")).filter(|demands: &String| !demands.is_empty());
         let flags = [
             ("method", Some(method.to_owned())),
@@ -71,12 +67,18 @@ impl Generate {
         let mut settings: Settings =
             self.settings.iter().map(|word: &String| setting(word)).collect::<Result<_, _>>()?;
         settings.extend(self.rounding.settings());
-        let variant = self.wishes.generator(&self.method, settings)?.variant(&self.seed)?;
-        if !variant.flaws.is_smooth() {
-            let (rough, stalls) = (Count(variant.flaws.rough), variant.flaws.stalls);
-            super::tell(renderer, &phrase!("generate.flawed", rough, stalls));
-        }
-        let origin = format!("# seed {}, recipes {RECIPES}\n", serde_json::Value::from(self.seed));
+        let generator = self.wishes.generator(&self.method, settings)?;
+        let variant = generator.variant(&self.seed)?;
+        let key = variant.task.problem.solve()?;
+        let flaws = generator.review(&key);
+        let remedy = generator.remedy(flaws);
+        let warning = match renderer.cautions(&key, &page.style()).first() {
+            Some(caution) => Some(phrase!("generate.false-key", caution = Text(caution), remedy)),
+            None => flaws.describe().map(|flaw: Phrase| phrase!("generate.flawed", flaw, remedy)),
+        };
+        warning.iter().for_each(|warning: &Phrase| super::tell(renderer, warning));
+        let (seed, recipes) = (serde_json::Value::from(self.seed), generator.order().recipes);
+        let origin = format!("# seed {seed}, recipes {recipes}\n");
         page.write((origin + &variant.task.to_toml()).as_bytes())
     }
 }

@@ -40,10 +40,11 @@ impl Solve {
         let style = page.style();
         if page.format() == FileFormat::Json {
             let json = |trace: &Trace| {
+                let cautions = renderer.cautions(trace, &style);
                 if style.detail == Detail::Answer {
-                    trace.answer_to_json()
+                    trace.answer_to_json(cautions)
                 } else {
-                    trace.to_json()
+                    trace.to_json(cautions)
                 }
             };
             let all = traces.iter().map(json).collect::<Result<Vec<String>, _>>();

@@ -6,6 +6,7 @@ mod export;
 mod practice;
 mod solving;
 mod stored;
+mod warnings;
 
 use std::collections::BTreeMap;
 use std::io::Write;
