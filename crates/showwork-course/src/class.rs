@@ -1,14 +1,17 @@
 //! The folder of a class that has been given an assignment, and its register `class.json`.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use showwork_input::{Student, Task, in_file, read_file};
+use showwork_input::{Student, Task, excerpt, in_file, read_file};
 use showwork_number::Number;
 use showwork_trace::{Count, Phrase, Text, phrase};
 
 use crate::assignment::read_points;
+use crate::grade::directory::{Directory, only};
+use crate::grade::names;
 
 /// The version of the folder.
 const FORMAT: usize = 1;
@@ -79,6 +82,32 @@ impl Class {
             students: self.students.clone(),
         };
         format!("{:#}\n", serde_json::json!(register))
+    }
+
+    /// Gives the students of a new roster the ids that they have here, and so their variants and
+    /// folders. A list may have gained ids since, or Moodle may have numbered them anew.
+    pub fn keep_ids(&self, students: &mut [Student]) -> Result<(), Phrase> {
+        let directory = Directory::new(&self.students);
+        let mut taken: HashSet<String> = HashSet::new();
+        for student in students {
+            let known = student.identifiers().filter_map(|id: &str| directory.by_identifier(id));
+            let is_same = |earlier: &&Student| {
+                let id = earlier.id.trim_start_matches('#');
+                names::agree(&student.name, &earlier.name)
+                    && (earlier.lms_id.is_some()
+                        || student.identifiers().any(|own: &str| own == id))
+            };
+            let earlier = only(known.map(|at: usize| &self.students[at]).filter(is_same));
+            if let Some(earlier) = earlier.filter(|earlier: &&Student| earlier.id != student.id) {
+                let listed = std::mem::replace(&mut student.id, earlier.id.clone());
+                student.aliases.extend(student.lms_id.is_none().then_some(listed));
+            }
+            if !taken.insert(student.id.to_lowercase()) {
+                let (id, path) = (excerpt(&student.id), Text(self.folder.display()));
+                return Err(phrase!("roster.id-taken", id, path));
+            }
+        }
+        Ok(())
     }
 
     pub fn task(&self, student: &Student, at: usize) -> Result<Task, Phrase> {

@@ -28,5 +28,5 @@ pub use file::{in_file, read_file};
 pub use grid::{Grid, Written};
 pub use marking::{Asked, Marking, unknown_key};
 pub use problem::{Files, Sections, Settings, Task, overridden, read_count};
-pub use roster::{Lms, Roster, Student, plain_heading};
+pub use roster::{Lms, MoodleGrading, Roster, Student};
 pub use text::{decode, excerpt, latin};

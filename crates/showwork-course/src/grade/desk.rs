@@ -3,12 +3,12 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use showwork_grade::worksheet::Stamp;
-use showwork_grade::{Marker, Report};
+use showwork_grade::{CellMark, Marker, Report, ResultMark, Verdict};
 use showwork_input::Answer;
 use showwork_number::{Number, Rounding};
 use showwork_trace::{Count, Phrase, Text, phrase};
 
-use super::directory::problem_named;
+use super::file_names::problem_named;
 use super::submissions::Paper;
 
 /// The work on one problem that counts.
@@ -16,6 +16,8 @@ pub struct Marked {
     pub file: String,
     pub answer: Answer,
     pub report: Report,
+    /// Of a group's work: the member whose variant it answers.
+    pub member: usize,
 }
 
 /// A file, and what the teacher should know of it.
@@ -46,19 +48,24 @@ pub fn mark(marker: &Marker, answer: &Answer) -> Result<Report, Phrase> {
 impl Marks {
     /// `markers` are those of the student's own problems. Of two files for one, the better counts.
     pub fn new(markers: &[Marker], papers: impl Iterator<Item = Paper>) -> Self {
+        Self::of_group(&[markers], papers)
+    }
+
+    /// Each paper is marked against the variant of the member on which it does best.
+    pub fn of_group(members: &[&[Marker]], papers: impl Iterator<Item = Paper>) -> Self {
         let mut marks =
-            Self { problems: markers.iter().map(|_| None).collect(), notices: Vec::new() };
+            Self { problems: members[0].iter().map(|_| None).collect(), notices: Vec::new() };
         for Paper { name, answer } in papers {
-            let marked =
-                answer.and_then(|answer: Answer| Ok((best_fit(markers, &name, &answer)?, answer)));
-            let ((at, report), answer) = match marked {
+            let marked = answer
+                .and_then(|answer: Answer| Ok((best_member(members, &name, &answer)?, answer)));
+            let ((member, at, report), answer) = match marked {
                 Ok(marked) => marked,
                 Err(what) => {
                     marks.notices.push(Notice { file: name, what });
                     continue;
                 }
             };
-            let mut new = Marked { file: name, answer, report };
+            let mut new = Marked { file: name, answer, report, member };
             let Some(kept) = &mut marks.problems[at] else {
                 marks.problems[at] = Some(new);
                 continue;
@@ -75,6 +82,37 @@ impl Marks {
         }
         marks
     }
+}
+
+/// The member, the problem, and the report.
+fn best_member(
+    members: &[&[Marker]],
+    name: &str,
+    answer: &Answer,
+) -> Result<(usize, usize, Report), Phrase> {
+    let fit = |member: usize| {
+        best_fit(members[member], name, answer).map(|(at, report)| (member, at, report))
+    };
+    let is_issued =
+        |&member: &usize| members[member].iter().any(|marker: &Marker| marker.issued(answer));
+    if let Some(member) = (0..members.len()).find(is_issued) {
+        return fit(member);
+    }
+    (1..members.len()).filter_map(|member: usize| fit(member).ok()).fold(fit(0), |best, other| {
+        match best {
+            Ok(best) if best.2.score.compare(&other.2.score).is_ge() => Ok(best),
+            _ => Ok(other),
+        }
+    })
+}
+
+/// Whether any entry could be read. A 0 for work that could not be would be a false mark.
+pub fn is_legible(report: &Report) -> bool {
+    let cells = report.cells.iter().map(|mark: &CellMark| mark.verdict);
+    let mut verdicts = cells.chain(report.results.iter().map(|mark: &ResultMark| mark.verdict));
+    !report.score.is_zero()
+        || verdicts
+            .any(|verdict: Verdict| ![Verdict::Missing, Verdict::Unreadable].contains(&verdict))
 }
 
 /// A worksheet's stamp tells its problem; failing that its name does, or what is written in it.

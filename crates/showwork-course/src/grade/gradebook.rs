@@ -23,7 +23,7 @@ fn cannot_make(error: impl ToString) -> Phrase {
 }
 
 impl Gradebook<'_> {
-    pub fn total(&self, student: usize) -> Number {
+    fn total(&self, student: usize) -> Number {
         self.points[student].iter().cloned().sum()
     }
 

@@ -4,8 +4,12 @@ mod copies;
 pub(crate) mod desk;
 pub(crate) mod directory;
 mod feedback;
+mod file_names;
 pub(crate) mod gradebook;
-mod lms_file;
+mod lms;
+pub(crate) mod names;
+mod owners;
+mod stamps;
 pub(crate) mod submissions;
 mod summary;
 
@@ -16,40 +20,50 @@ use copies::Print;
 use desk::{Marked, Marks, Notice};
 use directory::Directory;
 use gradebook::Gradebook;
-use lms_file::{LmsFile, Share};
+use lms::LmsGradebook;
+use owners::{Sorted, Sorter, Work};
 use rayon::prelude::*;
 use showwork_grade::worksheet::Stamp;
 use showwork_grade::{CellMark, Marker};
-use showwork_input::{Answer, Asked, Lms, Student, in_file, read_file};
+use showwork_input::{Answer, Student};
 use showwork_number::Number;
 use showwork_render::Format;
 use showwork_trace::{Count, Name, Phrase, Text, phrase};
+use stamps::Stamps;
 use submissions::{FILES_TO_A_PROBLEM, Handed, Paper, Submissions};
 use summary::Summary;
 
-use crate::class::{LMS_FILE, folder_name};
+use crate::class::folder_name;
 use crate::files::Draft;
 use crate::{Class, Fault, Office};
+
+/// The terminal names so many of the files that need a look; the summary names all.
+const MOST_TOLD: usize = 10;
 
 pub struct Request<'a> {
     pub class: &'a Class,
     pub submissions: &'a Path,
     /// The LMS's own file to fill in, if it is not the one that was the roster.
     pub gradebook: Option<&'a Path>,
+    /// The heading of that file's column to fill, if the teacher names one.
+    pub column: Option<&'a str>,
     pub folder: &'a Path,
 }
 
 /// What is kept of a student once their page is written.
-struct Record {
+struct Record<'a> {
+    files: &'a [&'a Handed],
     outcomes: Vec<Option<Outcome>>,
     notices: Vec<Notice>,
     /// The prints of each of their keys.
     keys: Vec<Vec<Print>>,
 }
 
+#[derive(Clone)]
 struct Outcome {
     points: Number,
     score: Number,
+    is_legible: bool,
     /// Each wrong cell, with its kind of slip.
     slips: Vec<(Name, &'static str)>,
     file: String,
@@ -66,7 +80,7 @@ struct Copy {
     is_stamped: bool,
 }
 
-impl Record {
+impl Record<'_> {
     fn points(&self) -> Vec<Number> {
         let points = |outcome: &Option<Outcome>| {
             outcome.as_ref().map_or(0.into(), |outcome| outcome.points.clone())
@@ -77,161 +91,122 @@ impl Record {
     fn is_absent(&self) -> bool {
         self.outcomes.iter().all(Option::is_none)
     }
+
+    /// The total, unless nothing was handed in or nothing of it could be read.
+    fn earned(&self) -> Option<Number> {
+        let is_read = self.outcomes.iter().flatten().any(|outcome: &Outcome| outcome.is_legible);
+        is_read.then(|| self.points().into_iter().sum())
+    }
 }
 
 struct Grader<'a> {
     class: &'a Class,
-    submissions: Submissions,
-    /// The students who were given each worksheet. It is made only if it is needed.
-    stamps: std::sync::OnceLock<HashMap<Stamp, Vec<usize>>>,
+    submissions: &'a Submissions,
+    stamps: &'a Stamps<'a>,
 }
 
 /// Gives what the teacher should be told.
-pub fn grade(request: &Request, office: Office) -> Result<Phrase, Fault> {
+pub fn grade(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
     let class = request.class;
-    let lms = read_lms_file(request)?;
-    let mut directory = Directory::new(&class.students);
-    let rows = lms.iter().flat_map(|file: &LmsFile| &file.roster.students);
-    let enrolled: Vec<(&String, usize)> =
-        rows.filter_map(|row: &Student| Some((&row.id, directory.of_row(row)?))).collect();
-    enrolled
-        .iter()
-        .for_each(|&(number, student): &(&String, usize)| directory.learn_lms_id(number, student));
+    let (directory, stamps) = (&Directory::new(&class.students), &Stamps::new(class));
+    let mut remarks: Vec<Phrase> = Vec::new();
+    let mut lms = LmsGradebook::open(request, directory, &mut remarks)?;
+    let submissions = &Submissions::open(request.submissions)?;
+    let Sorted { works, mut notices, rows, is_renumbered } = Sorter {
+        submissions,
+        directory,
+        stamps,
+        enrolment: lms.as_ref().map(|lms: &LmsGradebook| &lms.enrolment),
+        most_files: FILES_TO_A_PROBLEM * class.points.len(),
+    }
+    .sort();
 
-    let grader = Grader {
-        class,
-        submissions: Submissions::open(request.submissions)?,
-        stamps: Default::default(),
-    };
-    let (piles, mut strays) = grader.sort(&directory);
-    let draft = Draft::new(request.folder)?;
-    let record =
-        |(student, pile): (&Student, &Vec<&Handed>)| grader.mark(student, pile, &draft, office);
-    let records: Vec<Record> =
-        class.students.par_iter().zip(&piles).map(record).collect::<Result<_, _>>()?;
-    let copies = grader.copies(&records, &piles);
-
+    let (grader, draft) = (Grader { class, submissions, stamps }, Draft::new(request.folder)?);
+    let records = grader.mark_all(&works, &draft, office)?;
+    let copies = grader.copies(&records);
     let gradebook = Gradebook {
         students: &class.students,
         points: records.iter().map(Record::points).collect(),
     };
     draft.write("gradebook.csv", gradebook.csv()?)?;
     draft.write("gradebook.xlsx", gradebook.xlsx()?)?;
-    if let Some(file) = &lms {
-        let name = if file.lms == Lms::Moodle { "moodle.csv" } else { "canvas.csv" };
-        let unit = class.total().inverse().unwrap_or_else(|| 0.into());
-        let share = |&(number, at): &(&String, usize)| {
-            (
-                number.clone(),
-                Share { share: &gradebook.total(at) * &unit, is_absent: records[at].is_absent() },
-            )
-        };
-        match file.filled(&class.title, &class.total(), &enrolled.iter().map(share).collect()) {
-            Ok(bytes) => draft.write(name, bytes)?,
-            Err(what) => strays.push(Notice { file: name.into(), what }),
-        }
-        let mut is_listed = vec![false; records.len()];
-        enrolled.iter().for_each(|&(_, at): &(&String, usize)| is_listed[at] = true);
-        let unlisted = class.students.iter().zip(is_listed).filter(|(_, is_listed)| !is_listed);
-        strays.extend(unlisted.map(|(student, _)| Notice {
-            file: name.into(),
-            what: phrase!("grade.unlisted", student = summary::who(student)),
-        }));
+    notices.extend(records.iter().flat_map(|record: &Record| record.notices.iter().cloned()));
+    if let Some(lms) = &mut lms {
+        rows.into_iter()
+            .for_each(|(row, student): (usize, usize)| lms.enrolment.link(row, student));
+        let totals: Vec<Option<Number>> = records.iter().map(Record::earned).collect();
+        remarks.extend(lms.write(request, &totals, &draft)?);
+        remarks.extend(is_renumbered.then(|| phrase!("grade.renumbered")));
+        notices.extend(lms.unmatched(class, &totals));
     }
-    let summary = Summary { class, records: &records, strays: &strays, copies: &copies };
+    let summary =
+        Summary { class, records: &records, remarks: &remarks, notices: &notices, copies: &copies };
     draft.write(
         "summary.html",
         office.renderer.render(&summary.page(office.renderer)?, Format::Html)?,
     )?;
     draft.finish()?;
-    Ok(phrase!(
+
+    let done = phrase!(
         "grade.done",
         present = Count(records.iter().filter(|record: &&Record| !record.is_absent()).count()),
         all = Count(records.len()),
-        files = Count(
-            strays.len()
-                + records.iter().map(|record: &Record| record.notices.len()).sum::<usize>()
-        ),
+        files = Count(notices.len()),
         copies = Count(copies.len()),
         path = Text(request.folder.join("summary.html").display())
-    ))
-}
-
-fn read_lms_file(request: &Request) -> Result<Option<LmsFile>, Phrase> {
-    let kept = Some(request.class.folder.join(LMS_FILE)).filter(|path| path.exists());
-    let read =
-        |path: &Path| LmsFile::read(read_file(path)?).map_err(|cause: Phrase| in_file(path, cause));
-    request.gradebook.or(kept.as_deref()).map(read).transpose()
+    );
+    let told = notices
+        .into_iter()
+        .take(MOST_TOLD)
+        .map(|Notice { file, what }| phrase!("file.in", path = Text(file), cause = what));
+    Ok(told.chain([done]).chain(remarks).collect())
 }
 
 impl Grader<'_> {
-    fn holders(&self, stamp: &Stamp) -> &[usize] {
-        // Not in parallel: a thread of the pool that waited here could be given this very job.
-        let index = self.stamps.get_or_init(|| {
-            let mut index: HashMap<Stamp, Vec<usize>> = HashMap::new();
-            for (k, student) in self.class.students.iter().enumerate() {
-                for task in (0..self.class.points.len())
-                    .filter_map(|at: usize| self.class.task(student, at).ok())
-                {
-                    let stamp = Stamp::new(&task.problem, task.marking.ask.unwrap_or(Asked::Table));
-                    index.entry(stamp).or_default().push(k);
-                }
-            }
-            index
-        });
-        index.get(stamp).map_or(&[], Vec::as_slice)
-    }
-
-    /// Each student's files, and those that are nobody's.
-    fn sort(&self, directory: &Directory) -> (Vec<Vec<&Handed>>, Vec<Notice>) {
-        let by_stamp = |file: &Handed| {
-            self.submissions.papers(file).into_iter().find_map(|paper: Paper| {
-                match self.holders(&Stamp::of(&paper.answer.ok()?)?) {
-                    [only] => Some(*only),
-                    _ => None,
-                }
-            })
-        };
-        let owner = |file: &Handed| directory.owner(&file.name).or_else(|| by_stamp(file));
-        let owners: Vec<Option<usize>> = self.submissions.files.par_iter().map(owner).collect();
-        let (mut piles, mut strays) = (vec![Vec::new(); self.class.students.len()], Vec::new());
-        let most = FILES_TO_A_PROBLEM * self.class.points.len();
-        for (file, owner) in self.submissions.files.iter().zip(owners) {
-            match owner {
-                Some(owner) if piles[owner].len() < most => piles[owner].push(file),
-                Some(_) => strays.push(Notice {
-                    file: file.name.clone(),
-                    what: phrase!("grade.too-many", limit = Count(most)),
-                }),
-                None => strays
-                    .push(Notice { file: file.name.clone(), what: phrase!("grade.unmatched") }),
-            }
-        }
-        (piles, strays)
-    }
-
-    fn mark(
+    /// The record of each student.
+    fn mark_all<'a>(
         &self,
-        student: &Student,
-        pile: &[&Handed],
+        works: &'a [Work],
         draft: &Draft,
         office: Office,
-    ) -> Result<Record, Fault> {
-        let marker = |at: usize| Marker::new(&self.class.task(student, at)?);
-        let markers: Vec<Marker> =
-            (0..self.class.points.len()).map(marker).collect::<Result<_, _>>()?;
-        let marks = Marks::new(
-            &markers,
-            pile.iter().flat_map(|file: &&Handed| self.submissions.papers(file)),
+    ) -> Result<Vec<Record<'a>>, Fault> {
+        let marked = works.par_iter().map(|work: &Work| self.mark(work, draft, office));
+        let marked: Vec<Vec<Record>> = marked.collect::<Result<_, _>>()?;
+        let students = works.iter().flat_map(|work: &Work| &work.students);
+        let mut records: Vec<(&usize, Record)> =
+            students.zip(marked.into_iter().flatten()).collect();
+        records.sort_by_key(|&(student, _)| student);
+        Ok(records.into_iter().map(|(_, record)| record).collect())
+    }
+
+    /// Writes the page of each student whose work it is, and gives their records.
+    fn mark<'a>(
+        &self,
+        work: &'a Work,
+        draft: &Draft,
+        office: Office,
+    ) -> Result<Vec<Record<'a>>, Fault> {
+        let students =
+            || work.students.iter().map(|&student: &usize| &self.class.students[student]);
+        let markers = |student: &Student| {
+            let marker = |at: usize| Marker::new(&self.class.task(student, at)?);
+            (0..self.class.points.len()).map(marker).collect::<Result<Vec<Marker>, Phrase>>()
+        };
+        let markers: Vec<Vec<Marker>> = students().map(markers).collect::<Result<_, _>>()?;
+        let mut marks = Marks::of_group(
+            &markers.iter().map(Vec::as_slice).collect::<Vec<&[Marker]>>(),
+            work.files.iter().flat_map(|file: &&Handed| self.submissions.papers(file)),
         );
-        let page = feedback::page(self.class, student, &marks, office)?;
-        draft.write(
-            &format!("feedback/{}.html", folder_name(&student.id)),
-            office.renderer.render(&page, Format::Html)?,
-        )?;
-        (office.progress)(self.class.students.len());
+        for student in students() {
+            let page = feedback::page(self.class, student, &marks, office)?;
+            draft.write(
+                &format!("feedback/{}.html", folder_name(&student.id)),
+                office.renderer.render(&page, Format::Html)?,
+            )?;
+            (office.progress)(self.class.students.len());
+        }
         let outcome = |(at, marked): (usize, Option<Marked>)| {
-            let Marked { file, answer, report } = marked?;
+            let Marked { file, answer, report, member } = marked?;
             let slip = |mark: &CellMark| {
                 (
                     mark.name.clone(),
@@ -252,20 +227,32 @@ impl Grader<'_> {
                 prints: if report.score.is_one() {
                     Vec::new()
                 } else {
-                    copies::of_answer(&report, markers[at].key())
+                    copies::of_answer(&report, markers[member][at].key())
                 },
+                is_legible: desk::is_legible(&report),
                 score: report.score,
                 file,
             })
         };
-        Ok(Record {
-            outcomes: marks.problems.into_iter().enumerate().map(outcome).collect(),
-            notices: marks.notices,
+        let outcomes: Vec<Option<Outcome>> =
+            marks.problems.into_iter().enumerate().map(outcome).collect();
+        for (at, outcome) in outcomes.iter().enumerate() {
+            if let Some(Outcome { file, is_legible: false, .. }) = outcome {
+                let what = phrase!("grade.blank", number = Count(at + 1));
+                marks.notices.push(Notice { file: file.clone(), what });
+            }
+        }
+        let record = |markers: &Vec<Marker>| Record {
+            files: &work.files,
+            outcomes: outcomes.clone(),
+            // Those of a group are told once.
+            notices: std::mem::take(&mut marks.notices),
             keys: markers.iter().map(|marker: &Marker| copies::of_key(marker.key())).collect(),
-        })
+        };
+        Ok(markers.iter().map(record).collect())
     }
 
-    fn copies(&self, records: &[Record], piles: &[Vec<&Handed>]) -> Vec<Copy> {
+    fn copies(&self, records: &[Record]) -> Vec<Copy> {
         let mut index: HashMap<(usize, Print), Vec<usize>> = HashMap::new();
         for (k, record) in records.iter().enumerate() {
             for (at, prints) in record.keys.iter().enumerate() {
@@ -276,9 +263,9 @@ impl Grader<'_> {
         }
         let copy = |student: usize, problem: usize| {
             let outcome = records[student].outcomes[problem].as_ref()?;
-            if let Some([owner]) = outcome.foreign.as_ref().map(|stamp: &Stamp| self.holders(stamp))
-            {
-                return Some(Copy { student, problem, owner: *owner, is_stamped: true });
+            let stamp = outcome.foreign.as_ref();
+            if let Some(owner) = stamp.and_then(|stamp: &Stamp| self.stamps.holder(stamp)) {
+                return Some(Copy { student, problem, owner, is_stamped: true });
             }
             let own = &records[student].keys[problem];
             let foreign = outcome.prints.iter().filter(|print: &&Print| !own.contains(print));
@@ -286,7 +273,8 @@ impl Grader<'_> {
                 foreign.filter_map(|&print: &Print| index.get(&(problem, print))).collect();
             groups.sort_by_key(|group: &&Vec<usize>| group.len());
             let answer: Answer = groups.first().and_then(|_| {
-                let files = piles[student]
+                let files = records[student]
+                    .files
                     .iter()
                     .filter(|file: &&&Handed| outcome.file.starts_with(&file.name));
                 let mut papers = files.flat_map(|file: &&Handed| self.submissions.papers(file));

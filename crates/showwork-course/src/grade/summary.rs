@@ -18,9 +18,10 @@ const MOST_STUMBLES: usize = 6;
 pub struct Summary<'a> {
     pub class: &'a Class,
     /// For each student.
-    pub records: &'a [Record],
-    /// Of files that are nobody's, and of the LMS's file.
-    pub strays: &'a [Notice],
+    pub records: &'a [Record<'a>],
+    /// On the learning system's file: what was written in it, or why nothing was.
+    pub remarks: &'a [Phrase],
+    pub notices: &'a [Notice],
     pub copies: &'a [Copy],
 }
 
@@ -51,7 +52,9 @@ fn tally<T: Clone + Eq + Hash>(items: impl Iterator<Item = T>) -> Vec<(T, usize)
 
 impl Summary<'_> {
     pub fn page(&self, renderer: &Renderer) -> Result<Document, Phrase> {
+        let remark = |remark: &Phrase| Item::Paragraph(Tone::Plain, remark.clone());
         let items = [
+            Item::Section(phrase!("summary.upload"), self.remarks.iter().map(remark).collect()),
             Item::Section(phrase!("summary.spread"), self.spread()),
             Item::Section(phrase!("summary.copies"), self.copies()),
             Item::Section(phrase!("summary.files"), vec![self.notices()]),
@@ -69,7 +72,7 @@ impl Summary<'_> {
         Ok(page)
     }
 
-    fn students(&self) -> impl Iterator<Item = (&Student, &Record)> {
+    fn students(&self) -> impl Iterator<Item = (&Student, &Record<'_>)> {
         self.class.students.iter().zip(self.records)
     }
 
@@ -134,14 +137,10 @@ impl Summary<'_> {
     }
 
     fn notices(&self) -> Item {
-        let all = self
-            .strays
-            .iter()
-            .chain(self.records.iter().flat_map(|record: &Record| &record.notices));
         let entry = |notice: &Notice| {
             (phrase!("page.code", text = Text(&notice.file)).into(), notice.what.clone().into())
         };
-        Item::Definitions(all.map(entry).collect())
+        Item::Definitions(self.notices.iter().map(entry).collect())
     }
 
     fn missing(&self) -> Vec<Item> {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use showwork_course::{Class, Office, grade};
+use showwork_trace::Phrase;
 
 use super::options::Page;
 use super::{Done, tell};
@@ -22,6 +23,9 @@ pub struct Grade {
     /// Moodle's grading worksheet or Canvas's gradebook, to fill in [default: the roster, if it was one]
     #[arg(long, value_name = "FILE")]
     gradebook: Option<PathBuf>,
+    /// The gradebook's column to fill [default: Moodle's grades; in Canvas, the assignment's title]
+    #[arg(long, value_name = "HEADING")]
+    column: Option<String>,
 }
 
 impl Grade {
@@ -32,12 +36,12 @@ impl Grade {
             class: &class,
             submissions: &self.submissions,
             gradebook: self.gradebook.as_deref(),
+            column: self.column.as_deref(),
             folder,
         };
-        tell(
-            &renderer,
-            &page.with_progress(&renderer, |office: Office| grade::grade(&request, office))?,
-        );
+        let remarks =
+            page.with_progress(&renderer, |office: Office| grade::grade(&request, office))?;
+        remarks.iter().for_each(|remark: &Phrase| tell(&renderer, remark));
         Ok(())
     }
 }

@@ -192,8 +192,8 @@ fn canvas_gets_the_column_of_its_assignment_filled_or_added() {
         )
     };
     for (before, after) in [
-        ([",Sweep (9)", ",20.00", ",", ","], [",Sweep (9)", ",20.00", ",20", ",0"]),
-        (["", "", "", ""], [",\"Sweep\"", ",10", ",10", ",0"]),
+        ([",Sweep (9)", ",20.00", ",", ","], [",Sweep (9)", ",20.00", ",20", ","]),
+        (["", "", "", ""], [",\"Sweep\"", ",10", ",10", ","]),
     ] {
         let desk = assigned(ONE_PROBLEM, sheet(before));
         let table = desk.filled(&key("1234", 1));
