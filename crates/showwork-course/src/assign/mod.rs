@@ -37,7 +37,7 @@ pub type Printer<'a> = dyn Fn(&Document) -> Result<(&'static str, Vec<u8>), Faul
 pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
     let Request { assignment, folder, .. } = *request;
     let bytes = read_file(request.roster)?;
-    let roster =
+    let mut roster =
         Roster::from_bytes(&bytes).map_err(|cause: Phrase| in_file(request.roster, cause))?;
     let earlier = folder.join(REGISTER).exists().then(|| Class::open(folder)).transpose()?;
     if earlier
@@ -45,6 +45,9 @@ pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
         .is_some_and(|earlier: &Class| earlier.points.len() > assignment.problems.len())
     {
         return Err(phrase!("assign.fewer-problems", path = Text(folder.display())).into());
+    }
+    if let Some(earlier) = &earlier {
+        earlier.keep_ids(&mut roster.students)?;
     }
     let mut class = Class {
         folder: folder.to_owned(),
@@ -78,6 +81,8 @@ pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
         kept = Count(class.students.len() - listed.len()),
         path = Text(folder.display())
     )];
+    remarks
+        .extend(roster.remarks.into_iter().map(|remark: Phrase| in_file(request.roster, remark)));
     for (at, hand) in hands.iter().enumerate() {
         let counts = [
             ("assign.replaced", hand.changed.len()),
