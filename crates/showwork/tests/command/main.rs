@@ -3,7 +3,9 @@
 mod class;
 mod docs;
 mod export;
+mod gradebooks;
 mod practice;
+mod rosters;
 mod solving;
 mod stored;
 
