@@ -7,7 +7,6 @@
 mod compare;
 mod diagnosis;
 mod free_road;
-pub mod identity;
 mod marker;
 mod reading;
 mod replay;
@@ -15,8 +14,10 @@ mod report;
 mod results;
 mod roads;
 mod score;
-mod space;
 pub mod worksheet;
+
+pub use showwork_methods::identity;
+use showwork_methods::space;
 
 pub use marker::Marker;
 pub use report::{CellMark, Diagnosis, Report, ResultMark, Verdict};

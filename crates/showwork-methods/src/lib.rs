@@ -16,11 +16,13 @@ mod conjugate;
 mod elimination;
 mod factor;
 mod gradient;
+pub mod identity;
 mod moves;
 mod power;
 mod problem;
 mod registry;
 mod relaxation;
+pub mod space;
 mod spectrum;
 mod universal;
 

@@ -6,6 +6,7 @@
 mod arrays;
 mod eigenvalues;
 mod eigenvectors;
+mod identities;
 mod reference;
 mod rounding;
 mod solution;
@@ -74,7 +75,10 @@ fn discrepancies(problem: &Problem, trace: &Trace) -> Vec<Discrepancy> {
         match trace.rounding {
             _ if !has_rounded => {}
             Some(_) => found.extend(rounding::against_exact_run(problem, trace)),
-            None => found.extend(solution::of_direct_method(problem, trace).into_iter().flatten()),
+            None => {
+                found.extend(solution::of_direct_method(problem, trace).into_iter().flatten());
+                found.extend(identities::defects(problem.method, trace));
+            }
         }
     }
     let is_inexact = !goals.is_empty() || trace.input("eigenvalue").is_some() || has_rounded;
