@@ -3,6 +3,7 @@
 mod marking;
 mod pages;
 mod slips;
+mod stored;
 mod traces;
 mod variants;
 
@@ -14,7 +15,7 @@ use showwork_trace::Trace;
 
 type Check = fn(&'static Method);
 
-const CHECKS: [(&str, Check); 9] = [
+const CHECKS: [(&str, Check); 11] = [
     ("reference_cases", traces::reference_cases),
     ("formulas_and_identities", traces::formulas_and_identities),
     ("awkward_inputs", traces::awkward_inputs),
@@ -24,6 +25,8 @@ const CHECKS: [(&str, Check); 9] = [
     ("one_slip", marking::one_slip),
     ("other_correct_tables", marking::other_correct_tables),
     ("variants", variants::stay_as_they_were),
+    ("stored_answers", stored::answers_keep_full_marks),
+    ("stored_values", stored::values_stay),
 ];
 
 fn main() {

@@ -39,3 +39,22 @@ fn a_class_is_graded_and_its_assignment_deals_the_same_variants() {
         assert_eq!(desk.read(&format!("again/{key}")), desk.read(&format!("class/{key}")));
     }
 }
+
+#[test]
+fn a_class_with_slips_and_gaps_keeps_its_gradebook() {
+    let desk = first_format();
+    desk.run("grade course/class course/answers -o marks");
+    assert_eq!(desk.read("marks/gradebook.csv"), desk.read("course/gradebook.csv"));
+}
+
+#[test]
+fn a_student_joins_a_class_and_nobody_elses_variant_changes() {
+    let desk = first_format();
+    let before = desk.files("course/class/key");
+    desk.write("roster.csv", desk.read("course/roster.csv") + "00,Late\n");
+    desk.run("assign course/assignment.toml --roster roster.csv -o course/class");
+    let after = desk.files("course/class/key");
+    assert_eq!(before.len(), 16);
+    assert!(before.iter().all(|(name, bytes)| after.get(name) == Some(bytes)));
+    assert!(after.contains_key("00/problem-4.toml"));
+}
