@@ -1,6 +1,7 @@
 //! What must hold of every method in the registry. `cargo test --test conformance NAME` runs one.
 
 mod marking;
+mod no_work;
 mod pages;
 mod slips;
 mod stored;
@@ -15,7 +16,7 @@ use showwork_trace::Trace;
 
 type Check = fn(&'static Method);
 
-const CHECKS: [(&str, Check); 11] = [
+const CHECKS: [(&str, Check); 13] = [
     ("reference_cases", traces::reference_cases),
     ("formulas_and_identities", traces::formulas_and_identities),
     ("awkward_inputs", traces::awkward_inputs),
@@ -24,6 +25,8 @@ const CHECKS: [(&str, Check); 11] = [
     ("worksheets", marking::worksheets),
     ("one_slip", marking::one_slip),
     ("other_correct_tables", marking::other_correct_tables),
+    ("guessed_tables", no_work::guessed_tables),
+    ("wrong_results_alone", no_work::wrong_results_alone),
     ("variants", variants::stay_as_they_were),
     ("stored_answers", stored::answers_keep_full_marks),
     ("stored_values", stored::values_stay),

@@ -43,8 +43,10 @@ pub fn key_scores_one(method: &'static Method) {
 pub fn worksheets(method: &'static Method) {
     let style = Style::default();
     for (at, (task, _)) in super::solved(method, &[2, 3], 6).into_iter().enumerate() {
-        let (marker, renderer) =
-            (sure(Marker::new(&task)), Renderer::new(Language::ALL[at % 2], None));
+        let (marker, renderer) = (
+            sure(Marker::new(&task)).going_by_the_sheet(),
+            Renderer::new(Language::ALL[at % 2], None),
+        );
         for asked in &Asked::ALL[..if at == 0 { 3 } else { 1 }] {
             let (worksheet, what) = (
                 sure(marker.worksheet(Some(*asked))),
@@ -65,7 +67,11 @@ pub fn worksheets(method: &'static Method) {
                 };
                 let filled = marked(true);
                 assert_full(&filled, &what);
-                assert!(filled.remarks.is_empty(), "{what}\n{}", in_words(&filled));
+                assert!(
+                    filled.remarks.len() == usize::from(filled.asked_for_less),
+                    "{what}\n{}",
+                    in_words(&filled)
+                );
                 let blank = marked(false);
                 assert!(
                     blank.score.is_zero() && blank.first_error().is_none() && !blank.other_problem,

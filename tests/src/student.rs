@@ -68,22 +68,7 @@ impl Student {
 
     /// The tables of `work` as the rows of a worksheet, with the cells between them.
     pub fn csv(&self, work: &Trace) -> String {
-        let (tables, mut csv) = (work.working_tables(), String::new());
-        for (t, table) in tables.iter().enumerate() {
-            for (i, row) in table.rows.iter().enumerate() {
-                let entries: Vec<String> = row
-                    .iter()
-                    .map(|entry| {
-                        if entry.cell == Cell::BLANK {
-                            String::new()
-                        } else {
-                            self.text(work, entry.cell)
-                        }
-                    })
-                    .collect();
-                csv += &format!("[{}:{}];;{}\n", t + 1, i + 1, entries.join(";"));
-            }
-        }
+        let mut csv = tables_as_csv(work, |cell: Cell, _, _| self.text(work, cell));
         let in_tables = table_cells(work);
         for (at, record) in work.cells[..work.working_cells()].iter().enumerate() {
             if record.role != Role::Given && !record.folded && !in_tables.contains(&Cell::at(at)) {
@@ -92,6 +77,22 @@ impl Student {
         }
         csv
     }
+}
+
+/// The tables of `work` as the rows of a worksheet. `text` is given each cell, its row and its column.
+pub fn tables_as_csv(work: &Trace, text: impl Fn(Cell, usize, usize) -> String) -> String {
+    let mut csv = String::new();
+    for (t, table) in work.working_tables().into_iter().enumerate() {
+        for (i, row) in table.rows.iter().enumerate() {
+            let entry = |j: usize| match row[j].cell {
+                Cell::BLANK => String::new(),
+                cell => text(cell, i, j),
+            };
+            let entries: Vec<String> = (0..row.len()).map(entry).collect();
+            csv += &format!("[{}:{}];;{}\n", t + 1, i + 1, entries.join(";"));
+        }
+    }
+    csv
 }
 
 /// The cells that a worksheet asks for, in the order of the working.

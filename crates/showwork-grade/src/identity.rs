@@ -11,6 +11,9 @@ use crate::space::{Space, columns};
 
 type Rows = Vec<Vec<Value>>;
 
+/// Gives the input or the result of a name.
+type Lookup<'a> = &'a dyn Fn(&str) -> Option<Quantity>;
+
 /// A matrix. One of a single entry also serves as that multiple of I.
 #[derive(Clone, Debug)]
 pub struct Quantity(pub Rows);
@@ -57,18 +60,25 @@ impl<'a> Identity<'a> {
             .any(|word| word == name)
     }
 
-    /// The largest entry of the difference of the sides, and the largest of either side or 1.
-    pub fn defect(
-        &self,
-        lookup: &dyn Fn(&str) -> Option<Quantity>,
-    ) -> Result<[Number; 2], Unevaluated> {
+    fn evaluate(&self, lookup: Lookup) -> Result<[Quantity; 2], Unevaluated> {
         let side = |text: &str| {
             let mut parser = Parser { rest: text, lookup };
             parser.sum().and_then(|side| {
                 if parser.rest.trim().is_empty() { Ok(side) } else { Err(Unevaluated::Malformed) }
             })
         };
-        let (left, right) = (side(self.sides[0])?, side(self.sides[1])?);
+        Ok([side(self.sides[0])?, side(self.sides[1])?])
+    }
+
+    /// The entries of the left side less the right one.
+    pub fn difference(&self, lookup: Lookup) -> Result<Vec<Number>, Unevaluated> {
+        let [left, right] = self.evaluate(lookup)?;
+        Ok(left.minus(&right)?.into_iter().map(|entry: Value| entry.number).collect())
+    }
+
+    /// The largest entry of the difference of the sides, and the largest of either side or 1.
+    pub fn defect(&self, lookup: Lookup) -> Result<[Number; 2], Unevaluated> {
+        let [left, right] = self.evaluate(lookup)?;
         let largest = |entries: Vec<Value>| {
             entries
                 .into_iter()
@@ -76,9 +86,8 @@ impl<'a> Identity<'a> {
                 .max_by(Number::compare)
                 .unwrap_or_else(|| 0.into())
         };
-        let difference = left.plus(&right.scaled(&(-1).into())).ok_or(Unevaluated::Malformed)?;
         Ok([
-            largest(difference.0.concat()),
+            largest(left.minus(&right)?),
             largest([left.0.concat(), right.0.concat(), vec![1.into()]].concat()),
         ])
     }
@@ -137,6 +146,10 @@ impl Quantity {
             })),
             None => self.scalar().and_then(|_| other.plus(self)),
         }
+    }
+
+    fn minus(&self, other: &Self) -> Result<Vec<Value>, Unevaluated> {
+        Ok(self.plus(&other.scaled(&(-1).into())).ok_or(Unevaluated::Malformed)?.0.concat())
     }
 
     fn times(&self, other: &Self) -> Option<Self> {
@@ -203,7 +216,7 @@ impl Quantity {
 
 struct Parser<'a> {
     rest: &'a str,
-    lookup: &'a dyn Fn(&str) -> Option<Quantity>,
+    lookup: Lookup<'a>,
 }
 
 impl Parser<'_> {

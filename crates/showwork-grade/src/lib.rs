@@ -7,6 +7,7 @@
 mod compare;
 mod diagnosis;
 mod free_road;
+mod guess;
 pub mod identity;
 mod marker;
 mod reading;

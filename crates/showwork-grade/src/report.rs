@@ -90,8 +90,13 @@ impl CellMark {
 
     /// A slip of its own, and not only a cell that the replay could not reach.
     pub fn is_slip(&self) -> bool {
-        self.verdict == Verdict::Wrong
-            && self.diagnosis.as_ref().is_none_or(|diagnosis| diagnosis.kind != "cannot-follow")
+        self.verdict == Verdict::Wrong && !self.is_past_breakdown()
+    }
+
+    pub(crate) fn is_past_breakdown(&self) -> bool {
+        self.diagnosis
+            .as_ref()
+            .is_some_and(|diagnosis: &Diagnosis| diagnosis.kind == "cannot-follow")
     }
 }
 
@@ -124,6 +129,8 @@ pub struct Report {
     pub remarks: Vec<Phrase>,
     /// The worksheet was made for another problem.
     pub other_problem: bool,
+    /// Only what the worksheet asked for was marked, which is less than usual. The first remark says so.
+    pub asked_for_less: bool,
     /// Whether feedback may give the values that the student should have had.
     pub show_key: bool,
 }

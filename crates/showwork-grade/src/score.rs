@@ -2,8 +2,9 @@
 
 use showwork_input::Marking;
 use showwork_number::Number;
+use showwork_trace::{Fact, Text, phrase};
 
-use crate::report::{CellMark, ResultMark, Verdict};
+use crate::report::{CellMark, Report, ResultMark, Verdict};
 
 /// Follow-through stops earning once there have been too many errors. Gives their number.
 pub fn limit_follow_through(cells: &mut [CellMark], marking: &Marking) -> usize {
@@ -33,5 +34,26 @@ pub fn total(working: Option<Number>, results: &[ResultMark], marking: &Marking)
             &(&marking.working * &working) + &(&(&Number::from(1) - &marking.working) * &results)
         }
         (working, results) => working.or(results).unwrap_or_else(|| 0.into()),
+    }
+}
+
+/// A full score has nothing marked wrong. An error in what has no share, such as the working when
+/// only results are asked, is named in a remark instead.
+pub fn set_aside_free_errors(report: &mut Report) {
+    const MOST_NAMED: usize = 8;
+    if !report.score.is_one() {
+        return;
+    }
+    let cells = report.cells.extract_if(.., |mark: &mut CellMark| mark.verdict == Verdict::Wrong);
+    let mut names: Vec<Fact> = cells.map(|mark: CellMark| Text(mark.name).into()).collect();
+    let results =
+        report.results.extract_if(.., |mark: &mut ResultMark| mark.verdict == Verdict::Wrong);
+    names.extend(results.map(|mark: ResultMark| Text(mark.name).into()));
+    names.dedup();
+    if !names.is_empty() {
+        let more = names.len() > MOST_NAMED;
+        names.truncate(MOST_NAMED);
+        report.remarks.push(phrase!("report.not-counted", names, more));
+        report.caught_by = None;
     }
 }

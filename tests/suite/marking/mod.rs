@@ -1,5 +1,6 @@
 //! The marking rules, each with the case that tells it from its rivals.
 
+mod no_free_marks;
 mod row_operations;
 mod spellings;
 mod worksheets;
@@ -125,7 +126,11 @@ fn a_slip_that_makes_a_zero_pivot_cannot_be_followed() {
         mark(&s(&[]), "u00 = 2\nl10 = 5\nu01 = 1\nu11 = 0\ny[1] = 5\ny[2] = -12\nx[2] = 7");
     let words = in_words(&report).replace('\n', " ");
     assert!(words.contains("cannot be followed") && words.contains("u₁₁ = 0"), "{words}");
-    assert_eq!((slips(&report), verdict(&report, "y[1]")), (1, Verdict::Correct));
+    assert_eq!(slips(&report), 1);
+    assert_eq!(
+        ["y[1]", "y[2]", "x[2]"].map(|id| verdict(&report, id)),
+        [Verdict::Correct, Verdict::Follows, Verdict::Wrong]
+    );
 }
 
 #[test]

@@ -89,16 +89,27 @@ fn a_blank_sheet_gives_no_choice_away() {
 }
 
 #[test]
-fn a_sheet_without_control_sums_is_marked_as_such() {
+fn a_sheet_says_what_was_asked_only_where_it_is_trusted_and_the_problem_is_silent() {
     let task = exercise("gauss");
-    let marker = sure(Marker::new(&task));
-    let csv = sure(english().worksheet_csv(
-        &sure(marker.worksheet(Some(Asked::NoControl))),
-        true,
-        &Style::default(),
-    ));
-    assert!(!String::from_utf8_lossy(&csv).contains('Σ') && mark(&task, &csv).score.is_one());
     let mut strict = task.clone();
     strict.marking.ask = Some(Asked::Table);
-    assert!(!mark(&strict, &csv).score.is_one());
+    for (asked, left_out) in
+        [(Asked::NoControl, "the control sums"), (Asked::Results, "the working")]
+    {
+        let marker = sure(Marker::new(&task));
+        let csv = sure(english().worksheet_csv(
+            &sure(marker.worksheet(Some(asked))),
+            true,
+            &Style::default(),
+        ));
+        assert!(!String::from_utf8_lossy(&csv).contains('Σ'));
+        let by_sheet = |task: &Task| {
+            let marker = sure(Marker::new(task)).going_by_the_sheet();
+            sure(marker.mark(&sure(showwork_input::Answer::from_bytes(&csv))))
+        };
+        let words = in_words(&by_sheet(&task));
+        let (before_score, _) = words.split_once("Score: 100%").unwrap();
+        assert!(before_score.contains(&format!("leaves out {left_out}")), "{words}");
+        assert!(!mark(&task, &csv).score.is_one() && !by_sheet(&strict).score.is_one());
+    }
 }

@@ -14,17 +14,18 @@ type Terms = Vec<(usize, Value)>;
 /// Multipliers are sought from pairs among so many columns.
 const COLUMNS_TRIED: usize = 6;
 
-/// The combination that explains most entries, and whether the step leaps: it is valid, but more
-/// than one round of operations.
+/// The combination that explains most entries, and whether a row needs more than two old ones.
+/// One entry that no simple step gives is taken for a slip, unless the step `may_be_long`.
 pub fn infer(
     old: &[Vec<Value>],
     new: &[Vec<Option<Entry>>],
+    may_be_long: bool,
     tolerance: Tolerance,
 ) -> (Combination, bool) {
     let typed = |i: usize| -> Vec<Option<&Typed>> {
         (0..old[0].len()).map(|j| new.get(i)?.get(j)?.as_ref()?.number.as_ref().ok()).collect()
     };
-    let (mut combination, mut leaps) = (Combination::new(), false);
+    let (mut combination, mut is_long) = (Combination::new(), false);
     let mut independent = Space::default();
     let dense = |terms: &Terms| {
         (0..old.len())
@@ -46,15 +47,15 @@ pub fn infer(
             .map(|terms| (misses(old, &row, &terms, tolerance), terms));
         let (missed, mut terms) =
             scored.min_by_key(|(missed, _)| *missed).unwrap_or((0, vec![(i, 1.into())]));
-        if missed > 1
-            && let Some(exact) = any_combination(old, &row).filter(is_new)
+        if missed > usize::from(!may_be_long)
+            && let Some(exact) = exact_combinations(old, &row).into_iter().flatten().find(is_new)
         {
-            (terms, leaps) = (exact, true);
+            (terms, is_long) = (exact, true);
         }
         independent.add(&dense(&terms), &0.into());
         combination.push(terms);
     }
-    (combination, leaps)
+    (combination, is_long)
 }
 
 /// The simplest first, and among those the ones that keep row `i` in its place.
@@ -116,8 +117,8 @@ fn misses(
     row.iter().enumerate().filter(|&entry| misses(entry)).count()
 }
 
-/// The row as a combination of all the old ones, if it is exactly one.
-fn any_combination(old: &[Vec<Value>], row: &[Option<&Typed>]) -> Option<Terms> {
+/// The row as a combination of all the old ones, if it is exactly one. Dependent rows give several.
+fn exact_combinations(old: &[Vec<Value>], row: &[Option<&Typed>]) -> Option<Vec<Terms>> {
     // Each old row carries its own unit vector along, so that elimination keeps account.
     let width = row.len();
     let tagged = |k: usize| {
@@ -133,8 +134,12 @@ fn any_combination(old: &[Vec<Value>], row: &[Option<&Typed>]) -> Option<Terms> 
         .chain(vec![Some(0.into()); old.len()])
         .collect::<Option<_>>()?;
     let mut rows: Vec<Vec<Value>> = (0..old.len()).map(tagged).collect();
+    let mut vanishing: Vec<Vec<Value>> = vec![vec![0.into(); rest.len()]];
     while let Some(pivot_row) = rows.pop() {
-        let Some(j) = (0..width).find(|&j| !pivot_row[j].number.is_zero()) else { continue };
+        let Some(j) = (0..width).find(|&j| !pivot_row[j].number.is_zero()) else {
+            vanishing.push(pivot_row);
+            continue;
+        };
         for other in rows.iter_mut().chain([&mut rest]) {
             let times = other[j].over(&pivot_row[j]).ok()?;
             other
@@ -143,8 +148,11 @@ fn any_combination(old: &[Vec<Value>], row: &[Option<&Typed>]) -> Option<Terms> 
                 .for_each(|(entry, pivot)| *entry = entry.minus(&times.times(pivot)));
         }
     }
+    let terms = |zero: &Vec<Value>| {
+        (0..old.len()).map(|k: usize| (k, zero[width + k].minus(&rest[width + k]))).collect()
+    };
     rest[..width]
         .iter()
         .all(|value| value.number.is_zero())
-        .then(|| rest[width..].iter().map(Value::negated).enumerate().collect())
+        .then(|| vanishing.iter().map(terms).collect())
 }

@@ -4,15 +4,17 @@
 //! judges and explains their numbers.
 
 mod inference;
+mod last_matrix;
+mod progress;
 mod steps;
 
 use foldhash::HashSet;
+use progress::Progress;
 use showwork_input::{Answer, Asked, RowOperation};
-use showwork_methods::{Argument, Problem};
-use showwork_number::{Number, Typed, Value};
+use showwork_number::Value;
 use showwork_trace::{
-    Arithmetic, Cell, Count, Formula, Matrix, Name, Outcome, Phrase, Sheet, Standing, Table, Trace,
-    name, phrase, sum, total,
+    Arithmetic, Cell, Count, Formula, Matrix, Name, Outcome, Phrase, Sheet, Table, Trace, name,
+    phrase, sum, total,
 };
 use steps::OwnStep;
 
@@ -57,11 +59,22 @@ pub fn mark(
         .problem
         .sheet(marker.problem.rounding().map_or(Arithmetic::Exact, Arithmetic::Desk))
         .followed_by(&mut replay);
-    let mut road = Road { searched, tolerance, operations: Vec::new(), matrices: Vec::new() };
+    let progress = Progress { searched, tolerance };
+    let mut road =
+        Road { progress, operations: Vec::new(), matrices: Vec::new(), inferred: Vec::new() };
     let outcome = road.follow(&mut sheet, &given, &steps);
     let trace = sheet.finish(outcome)?;
     let Replay { judgements, foreseen, .. } = replay;
-    let written: HashSet<Name> = entries.cells.keys().cloned().collect();
+    let matrices: Vec<Vec<Vec<Value>>> =
+        road.matrices.iter().map(|matrix: &Matrix| values_of(&trace, matrix)).collect();
+    // A step in which the arithmetic broke down has no matrix.
+    road.inferred.retain(|&(k, _): &(usize, bool)| k < matrices.len());
+    let gaps: Vec<Name> = road
+        .inferred
+        .iter()
+        .flat_map(|&(k, _): &(usize, bool)| steps[k - 1].gaps(k, &matrices[k - 1], &matrices[k]))
+        .collect();
+    let needed: HashSet<Name> = entries.cells.keys().chain(&gaps).cloned().collect();
     let attempt = Attempt {
         trace,
         layout: None,
@@ -72,18 +85,36 @@ pub fn mark(
         unreached: Vec::new(),
     };
 
-    let mut cells = marker::marks(&attempt, &written, None, tolerance);
+    let mut cells = marker::marks(&attempt, &needed, None, tolerance);
+    let leaps = road.leaps(&matrices);
+    let is_made_up = |&k: &usize| {
+        let wrong = wrong_places(&cells, k);
+        let loses_a_row = |mark: &CellMark| mark.is_slip() && step_of(&mark.name) as usize == k;
+        road.operations.iter().any(loses_a_row)
+            || progress.is_made_up(&matrices[k], &wrong)
+            || (leaps.contains(&k) && !wrong.is_empty())
+    };
+    let made_up: Vec<usize> = (1..matrices.len()).filter(is_made_up).collect();
+    let leaps: Vec<usize> = leaps.into_iter().filter(|k: &usize| !made_up.contains(k)).collect();
     cells.append(&mut road.operations);
+    cells.extend(leaps.iter().filter(|&&k: &&usize| steps[k - 1].operations.is_empty()).map(
+        |&k: &usize| CellMark {
+            diagnosis: Some(Diagnosis::of("leap")),
+            ..CellMark::new(name!(operation(k)), Verdict::Missing)
+        },
+    ));
     cells.sort_by_key(|mark| (step_of(&mark.name), mark.cell));
     let errors = score::limit_follow_through(&mut cells, &marker.marking);
+    let reached =
+        matrices.last().map_or(0, |last: &Vec<Vec<Value>>| progress.reduced_columns(last));
+    let is_whole = gaps.iter().all(|gap: &Name| step_of(gap) as usize != steps.len());
     let last =
-        road.matrices.last().map(|matrix| values_of(&attempt.trace, matrix)).unwrap_or_default();
-    let [begun, reached] =
-        [&given, &last].map(|matrix| reduced_columns(matrix, searched, tolerance));
-    let is_finished = reached == searched && !steps.is_empty();
-    let followed =
-        is_finished.then(|| with_matrix(&marker.problem, &last, searched).solve().ok()).flatten();
-    followed.iter().for_each(|followed| read_off(reading, followed));
+        road.matrices.last().filter(|_| reached == searched && !steps.is_empty() && is_whole);
+    let shown = last.and_then(|last: &Matrix| {
+        last_matrix::results(&marker.problem, &attempt.trace, last, searched)
+    });
+    shown.iter().for_each(|shown: &Trace| last_matrix::read_off(reading, shown));
+    let followed = shown.filter(|_| made_up.is_empty());
     let followed: Vec<&Trace> = followed.iter().collect();
     let results = Results {
         method: marker.problem.method,
@@ -97,11 +128,16 @@ pub fn mark(
     }
     .mark();
 
-    let progress =
-        Number::ratio(reached.saturating_sub(begun) as i64, (searched - begun).max(1) as i64);
-    let working = (begun < searched && asked != Asked::Results)
-        .then(|| &score::working(&cells, 1).unwrap_or_else(|| 0.into()) * &progress);
-    let mut remarks = marker.remarks(&attempt, errors);
+    let earned = progress.earned(&matrices, &[leaps.as_slice(), &made_up].concat());
+    let working = earned
+        .filter(|_| asked != Asked::Results)
+        .map(|earned| &score::working(&cells, 1).unwrap_or_else(|| 0.into()) * &earned);
+    let mut remarks = marker.remarks(&attempt, &cells, errors);
+    if working.is_some() {
+        remarks.extend(leaps.first().map(|&k: &usize| phrase!("report.leap", step = Count(k))));
+        remarks
+            .extend(made_up.first().map(|&k: &usize| phrase!("report.made-up", step = Count(k))));
+    }
     remarks.extend((reached < searched).then(|| phrase!("report.unfinished", column = reached)));
     Ok(Report {
         score: score::total(working, &results, &marker.marking),
@@ -110,6 +146,7 @@ pub fn mark(
         trace: attempt.trace,
         layout: None,
         other_problem: false,
+        asked_for_less: false,
         show_key: marker.marking.show_key,
         cells,
         results,
@@ -131,12 +168,22 @@ impl Marker {
         };
         let last: Vec<Vec<Value>> =
             report.trace.working_tables().pop()?.rows.iter().map(row).collect();
-        with_matrix(&self.problem, &last, searched).solve().ok()
+        last_matrix::with_matrix(&self.problem, &last, searched).solve().ok()
     }
 }
 
 fn step_of(name: &Name) -> u32 {
     if let showwork_trace::Stage::Iterate(step) = name.stage() { step } else { 0 }
+}
+
+/// The rows and columns of the wrong entries of step `k`, control sums aside.
+fn wrong_places(cells: &[CellMark], k: usize) -> Vec<(usize, usize)> {
+    let place = |mark: &CellMark| {
+        let mut indices = mark.name.indices();
+        indices.next().zip(indices.next())
+    };
+    let is_wrong = |mark: &&CellMark| mark.is_slip() && step_of(&mark.name) as usize == k;
+    cells.iter().filter(is_wrong).filter_map(place).collect()
 }
 
 fn values_of(trace: &Trace, matrix: &Matrix) -> Vec<Vec<Value>> {
@@ -146,11 +193,12 @@ fn values_of(trace: &Trace, matrix: &Matrix) -> Vec<Vec<Value>> {
 }
 
 struct Road {
-    searched: usize,
-    tolerance: Tolerance,
-    /// A mark for the operations of each step that has any, or that needs some.
+    progress: Progress,
+    /// A mark for the operations of each step that has any.
     operations: Vec<CellMark>,
     matrices: Vec<Matrix>,
+    /// The steps whose operations had to be inferred, and whether a row takes more than two old ones.
+    inferred: Vec<(usize, bool)>,
 }
 
 impl Road {
@@ -166,7 +214,7 @@ impl Road {
                 .map(|i| sheet.control(name!(Sigma[i]), total(a.row(i).to_vec())))
                 .collect::<Outcome<Vec<Cell>>>()?,
         );
-        sheet.show(Table::from(&a).unlabelled().ruled_after_columns([self.searched]));
+        sheet.show(Table::from(&a).unlabelled().ruled_after_columns([self.progress.searched]));
         self.matrices.push(a.clone());
         for (k, step) in (1..).zip(steps) {
             let values: Vec<Vec<Value>> = (0..height)
@@ -191,7 +239,7 @@ impl Road {
             }
             let has_sums = step.rows.iter().any(|row| row.len() > width);
             let table = Table::from(&if has_sums { a.beside(&sums) } else { a.clone() })
-                .ruled_after_columns([self.searched, width]);
+                .ruled_after_columns([self.progress.searched, width]);
             sheet.show(table.labelled(phrase!(
                 "report.own-step",
                 k = Count(k),
@@ -200,6 +248,16 @@ impl Road {
             self.matrices.push(a.clone());
         }
         Ok(())
+    }
+
+    /// The steps that skip work: they do more than clear a column or finish an echelon form.
+    fn leaps(&self, matrices: &[Vec<Vec<Value>>]) -> Vec<usize> {
+        let leaps = |&&(k, is_long): &&(usize, bool)| {
+            !self.progress.is_echelon(&matrices[k - 1])
+                && (is_long
+                    || self.progress.finishes_several_columns(&matrices[k - 1], &matrices[k]))
+        };
+        self.inferred.iter().filter(leaps).map(|&(k, _): &(usize, bool)| k).collect()
     }
 
     /// The step's operations as stated, or else as its matrix betrays them.
@@ -211,11 +269,18 @@ impl Road {
         let (combination, mut fault) = match stated {
             Some(Ok(combination)) => (combination, None),
             unread => {
-                let (combination, leaps) = inference::infer(old, &step.rows, self.tolerance);
+                let Progress { tolerance, .. } = self.progress;
+                let may_be_long = self.progress.is_echelon(old)
+                    || step
+                        .values(old)
+                        .is_some_and(|new: Vec<Vec<Value>>| self.progress.is_reduced(&new));
+                let (combination, is_long) =
+                    inference::infer(old, &step.rows, may_be_long, tolerance);
+                self.inferred.push((k, is_long));
                 let unreadable = unread.and_then(Result::err).map(|cause| {
                     (Verdict::Unreadable, Diagnosis::of("unreadable").with("cause", cause))
                 });
-                (combination, unreadable.or(leaps.then(|| (Verdict::Wrong, Diagnosis::of("leap")))))
+                (combination, unreadable)
             }
         };
         let dense = |row: &Vec<(usize, Value)>| {
@@ -233,7 +298,7 @@ impl Road {
         if loses_a_row && !step.operations.is_empty() {
             fault = Some((Verdict::Wrong, Diagnosis::of("invalid-operation")));
         }
-        if fault.is_some() || !step.operations.is_empty() {
+        if !step.operations.is_empty() {
             let (verdict, diagnosis) = fault
                 .map_or((Verdict::Correct, None), |(verdict, diagnosis)| {
                     (verdict, Some(diagnosis))
@@ -280,57 +345,4 @@ fn combine(operations: &[RowOperation], height: usize) -> Result<Combination, Ph
         }
     }
     Ok(rows)
-}
-
-/// How many columns, from the left, are as in a reduced row echelon form.
-fn reduced_columns(matrix: &[Vec<Value>], searched: usize, tolerance: Tolerance) -> usize {
-    let is = |i: usize, j: usize, wanted: i64| {
-        tolerance.accepts(&Typed { value: matrix[i][j].clone(), last_place: None }, &wanted.into())
-    };
-    let mut rank = 0;
-    let is_unreduced = |&j: &usize| {
-        let has_pivot = (rank..matrix.len()).any(|i| !is(i, j, 0));
-        rank += usize::from(has_pivot);
-        has_pivot && !(0..matrix.len()).all(|i| is(i, j, i64::from(i + 1 == rank)))
-    };
-    (0..searched).find(is_unreduced).unwrap_or(searched)
-}
-
-/// The same problem with the student's last matrix in place of the given one.
-fn with_matrix(problem: &Problem, matrix: &[Vec<Value>], searched: usize) -> Problem {
-    let part = |columns: std::ops::Range<usize>| {
-        let typed = |value: &Value| Typed { value: value.clone(), last_place: None };
-        Argument::Array(
-            matrix.iter().map(|row| row[columns.clone()].iter().map(typed).collect()).collect(),
-        )
-    };
-    let mut problem = problem.clone();
-    problem.arguments.insert("A", part(0..searched));
-    problem.arguments.get_mut("b").into_iter().for_each(|b| *b = part(searched..matrix[0].len()));
-    problem
-}
-
-/// Nobody types an answer twice: a lone answer that the last matrix shows is taken from it.
-fn read_off(reading: &mut Reading, followed: &Trace) {
-    let answers: Vec<_> =
-        followed.outputs.iter().filter(|output| output.standing == Standing::Answer).collect();
-    let [answer] = answers.as_slice() else { return };
-    let width =
-        if let showwork_trace::Datum::Matrix(rows) = &answer.datum { rows[0].len() } else { 1 };
-    let entry = |cell: &Cell| {
-        let value = followed.value(*cell);
-        let decimals =
-            value.number.to_decimals(showwork_number::Decimal::exact).filter(|_| value.approximate);
-        decimals.unwrap_or_else(|| value.number.to_string()) + " & "
-    };
-    let text: String = answer
-        .datum
-        .cells()
-        .chunks(width)
-        .map(|row| row.iter().map(entry).collect::<String>() + "\n")
-        .collect();
-    let written = reading.results.entry(answer.name.clone()).or_default();
-    if written.is_empty() {
-        *written = text.into();
-    }
 }

@@ -2,7 +2,7 @@
 
 use showwork_input::{Answer, Shape, Step, Written, read_array};
 use showwork_number::Value;
-use showwork_trace::name;
+use showwork_trace::{Name, name};
 
 use crate::compare::Tolerance;
 use crate::reading::{Entries, Entry, Reading};
@@ -15,6 +15,34 @@ pub struct OwnStep {
     pub operations: String,
     /// Empty if no matrix was written. A row that was left blank stays as it was.
     pub rows: Vec<Vec<Option<Entry>>>,
+}
+
+impl OwnStep {
+    fn entry(&self, i: usize, j: usize) -> Option<&Entry> {
+        self.rows.get(i)?.get(j)?.as_ref()
+    }
+
+    /// Its matrix, if all of one as large as `old` is written.
+    pub fn values(&self, old: &[Vec<Value>]) -> Option<Vec<Vec<Value>>> {
+        let value =
+            |i: usize, j: usize| Some(self.entry(i, j)?.number.as_ref().ok()?.value.clone());
+        (0..old.len())
+            .map(|i: usize| (0..old[i].len()).map(|j: usize| value(i, j)).collect())
+            .collect()
+    }
+
+    /// The entries that step `k` leaves blank, though they take work: they change, and not to zero.
+    pub fn gaps(&self, k: usize, old: &[Vec<Value>], new: &[Vec<Value>]) -> Vec<Name> {
+        let places =
+            (0..new.len()).flat_map(|i: usize| (0..new[i].len()).map(move |j: usize| (i, j)));
+        let is_gap = |&(i, j): &(usize, usize)| {
+            self.rows.get(i).is_some_and(|row: &Vec<Option<Entry>>| row.iter().any(Option::is_some))
+                && self.entry(i, j).is_none()
+                && !new[i][j].number.is_zero()
+                && new[i][j].number != old[i][j].number
+        };
+        places.filter(is_gap).map(|(i, j): (usize, usize)| name!(a[i, j](k))).collect()
+    }
 }
 
 pub fn collect(

@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 use showwork_number::Typed;
-use showwork_trace::{Cell, Count, Decision, Event, Name, Role, Text};
+use showwork_trace::{Cell, Count, Decision, Event, Name, Role};
 
 use crate::compare::{Tolerance, unit, within};
 use crate::diagnosis::Doctor;
@@ -79,10 +79,7 @@ pub fn marks(
     marks.extend(
         entries.miscopies.iter().filter(|miscopy| miscopy.original.is_none()).map(miscopied),
     );
-    marks.extend(
-        past_the_end(attempt)
-            .filter_map(|name| unreached(name, entries.cells.get(name), asked, key, tolerance)),
-    );
+    marks.extend(super::breakdown::marks(attempt, asked, key, tolerance));
     marks
 }
 
@@ -116,58 +113,6 @@ fn miscopied(
         diagnosis: Some(diagnosis.with("original", Vec::from_iter(original.clone()))),
         ..CellMark::new(Name::new("place").at(*table).at(*row).at(*column), Verdict::Wrong)
     }
-}
-
-/// The cells of the road that the replay did not come to, because it broke down.
-fn past_the_end(attempt: &Attempt) -> impl Iterator<Item = &Name> {
-    let reached: HashSet<&Name> = attempt
-        .layout
-        .iter()
-        .flat_map(|_| &attempt.trace.cells)
-        .map(|record| &record.name)
-        .collect();
-    attempt
-        .layout
-        .iter()
-        .flat_map(|layout| &layout.cells)
-        .map(|record| &record.name)
-        .filter(move |name| !reached.contains(name))
-}
-
-/// The first cell of a table that could not be followed.
-pub fn first_unreached(attempt: &Attempt) -> Vec<Name> {
-    let asked = crate::worksheet::asked_cells(attempt.tables(), showwork_input::Asked::NoControl);
-    Vec::from_iter(past_the_end(attempt).find(|name| asked.contains(name)).cloned())
-}
-
-/// With nothing to follow, only the key's own value is right.
-fn unreached(
-    name: &Name,
-    entry: Option<&Entry>,
-    asked: &HashSet<Name>,
-    key: Option<&Key>,
-    tolerance: Tolerance,
-) -> Option<CellMark> {
-    let verdict = match entry.map(|entry| &entry.number) {
-        None => Verdict::Missing,
-        Some(Err(_)) => Verdict::Unreadable,
-        Some(Ok(typed))
-            if key
-                .and_then(|key| key.value(name))
-                .is_some_and(|key| tolerance.accepts(typed, key)) =>
-        {
-            Verdict::Correct
-        }
-        Some(Ok(_)) => Verdict::Wrong,
-    };
-    let diagnosis = (verdict != Verdict::Correct)
-        .then(|| Diagnosis::of("cannot-follow").with("cell", Text(name)));
-    asked.contains(name).then(|| CellMark {
-        typed: text(entry),
-        counts: true,
-        diagnosis,
-        ..CellMark::new(name.clone(), verdict)
-    })
 }
 
 /// The first control sum that the first slip has put out by more than rounding could.

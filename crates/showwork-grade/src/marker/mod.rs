@@ -1,27 +1,28 @@
 //! Marks answers to one problem.
 
+mod breakdown;
 mod cells;
 mod rivals;
 
 use showwork_input::{Answer, Asked, Marking, Task, excerpt};
 use showwork_methods::{Problem, Road};
-use showwork_trace::{Count, Datum, Freedom, Phrase, Role, Standing, Trace, phrase};
+use showwork_trace::{Count, Datum, Freedom, Phrase, Record, Role, Standing, Table, Trace, phrase};
 
 use crate::compare::Tolerance;
-use crate::free_road;
-use crate::reading::Reading;
+use crate::reading::{Entry, Place, Reading};
 use crate::replay::Key;
-use crate::report::Report;
+use crate::report::{CellMark, Report};
 use crate::results::{self, Results, Stated};
 use crate::roads::{Attempt, Search};
-use crate::score;
 use crate::worksheet::{self, Stamp};
+use crate::{free_road, guess, score};
 
 /// It solves its problem once, and can then be shared among threads.
 pub struct Marker {
     pub(crate) problem: Problem,
     pub(crate) marking: Marking,
     pub(crate) key: Key,
+    goes_by_sheet: bool,
 }
 
 impl Marker {
@@ -36,7 +37,13 @@ impl Marker {
             budget: task.problem.budget.for_replays_of(&key.trace),
             ..task.problem.clone()
         };
-        Ok(Self { problem, marking: task.marking.clone(), key })
+        Ok(Self { problem, marking: task.marking.clone(), key, goes_by_sheet: false })
+    }
+
+    /// Where the problem does not say what is asked, the worksheet that is handed in does. Anyone
+    /// can make a worksheet, so this is not for marks that count.
+    pub fn going_by_the_sheet(self) -> Self {
+        Self { goes_by_sheet: true, ..self }
     }
 
     /// The method's own run.
@@ -48,7 +55,9 @@ impl Marker {
         let mut reading = Reading::new(answer, self.key(), self.problem.method.open_questions);
         let stamped =
             reading.stamp.as_ref().map(|stamp| stamp.asked_of(&self.problem)).transpose()?;
-        let asked = self.marking.ask.or(stamped.flatten()).unwrap_or(Asked::Table);
+        let of_sheet = stamped.flatten();
+        let asked = self.marking.ask.or(of_sheet.filter(|_| self.goes_by_sheet));
+        let asked = asked.unwrap_or(Asked::Table);
         let tolerance = Tolerance::new(&self.marking, self.problem.rounding(), reading.numbers());
         let has_own_steps = !answer.steps.is_empty()
             || !reading.places.is_empty()
@@ -62,12 +71,48 @@ impl Marker {
                     .best()?;
             self.report(attempt, &reading, asked, tolerance)
         };
+        let blanks = self.blanks(&reading, &report);
+        guess::withhold_marks(&mut report, &blanks, self.key(), &self.marking, asked);
+        score::set_aside_free_errors(&mut report);
+        let set = self.marking.ask.unwrap_or(Asked::Table);
+        if let Some(of_sheet) = of_sheet.filter(|&of_sheet: &Asked| self.asks_less(of_sheet, set)) {
+            report.asked_for_less = asked == of_sheet;
+            let (results, excused) = (of_sheet == Asked::Results, report.asked_for_less);
+            report.remarks.insert(0, phrase!("report.left-out", results, excused));
+        }
         report.other_problem = stamped == Some(None);
         if report.other_problem {
             report.remarks.insert(0, phrase!("report.other-problem"));
         }
         report.remarks.extend(report.is_blank().then(|| phrase!("report.blank")));
         Ok(report)
+    }
+
+    /// What the student has written in the tables, without what a worksheet prints there.
+    fn blanks(&self, reading: &Reading, report: &Report) -> Vec<String> {
+        if reading.places.is_empty() || self.problem.method.road == Road::RowOperations {
+            let texts = report.cells.iter().map(|mark: &CellMark| mark.typed.clone());
+            return texts.filter(|text: &String| !text.is_empty()).collect();
+        }
+        // The marks will not do: a guess may lead the replay to where a printed 0 is a cell.
+        let tables = self.key().working_tables();
+        let is_blank = |&[table, row, column]: &Place| {
+            let entry = tables.get(table).and_then(|table: &&Table| table.entry(row, column));
+            let record = entry.and_then(|entry| self.key().record(entry.cell));
+            record.is_some_and(|record: &Record| record.role != Role::Given)
+        };
+        let places = reading.places.iter().filter(|(place, _)| is_blank(place));
+        let named = reading.named.iter().map(|(_, entry)| entry);
+        places
+            .map(|(_, entry)| entry)
+            .chain(named)
+            .map(|entry: &Entry| entry.written.text.clone())
+            .collect()
+    }
+
+    fn asks_less(&self, one: Asked, other: Asked) -> bool {
+        let cells = |asked: Asked| worksheet::asked_cells(self.key(), asked).len();
+        one != other && cells(one) < cells(other)
     }
 
     /// Whether the answer is a worksheet that was made for this problem.
@@ -84,7 +129,7 @@ impl Marker {
         let entries = reading.entries(key, |_, _| true);
         let is_result =
             |name: &showwork_trace::Name| reading.results.contains_key(&name.to_string());
-        let is_working = |record: &showwork_trace::Record| {
+        let is_working = |record: &Record| {
             record.role != Role::Given
                 && entries.cells.contains_key(&record.name)
                 && !is_result(&record.name)
@@ -152,7 +197,7 @@ impl Marker {
             errors,
         };
         let mut results = results.mark();
-        let mut remarks = self.remarks(&attempt, errors);
+        let mut remarks = self.remarks(&attempt, &cells, errors);
         if let Some(diagnosis) = rivals::other_scheme(self, reading, &attempt, &results, tolerance)
         {
             remarks.push(diagnosis.explanation.clone());
@@ -177,6 +222,7 @@ impl Marker {
             trace: attempt.trace,
             layout: attempt.layout,
             other_problem: false,
+            asked_for_less: false,
             show_key: self.marking.show_key,
             cells,
             results,
@@ -190,7 +236,7 @@ impl Marker {
         pairs().any(|(record, judgement)| record.value.number != judgement.precise.number).then(
             || Trace {
                 cells: pairs()
-                    .map(|(record, judgement)| showwork_trace::Record {
+                    .map(|(record, judgement)| Record {
                         value: judgement.precise.clone(),
                         formula: None,
                         name: record.name.clone(),
@@ -205,7 +251,12 @@ impl Marker {
         )
     }
 
-    pub(crate) fn remarks(&self, attempt: &Attempt, errors: usize) -> Vec<Phrase> {
+    pub(crate) fn remarks(
+        &self,
+        attempt: &Attempt,
+        cells: &[CellMark],
+        errors: usize,
+    ) -> Vec<Phrase> {
         const MOST_NAMED: usize = 8;
         let known = |name: &&showwork_trace::Name| {
             attempt.tables().cells.iter().any(|record| record.name == **name)
@@ -215,15 +266,8 @@ impl Marker {
         ignored.sort();
         ignored.extend(attempt.entries.unknown.iter().cloned());
         let names: Vec<_> = ignored.iter().take(MOST_NAMED).map(|name| excerpt(name)).collect();
-        let stopped = attempt.layout.as_ref().and(attempt.trace.breakdown.as_ref());
         let remarks = [
-            stopped.map(|breakdown| {
-                phrase!(
-                    "report.stopped",
-                    reason = breakdown.reason.clone(),
-                    cell = cells::first_unreached(attempt)
-                )
-            }),
+            breakdown::remark(attempt, cells),
             (errors >= self.marking.max_errors.max(1))
                 .then(|| phrase!("report.too-many-errors", limit = Count(self.marking.max_errors))),
             (!ignored.is_empty()).then(|| {

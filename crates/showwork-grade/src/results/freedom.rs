@@ -5,16 +5,16 @@ use showwork_trace::{Datum, Freedom, Output, Trace};
 
 use super::{Results, Stated, read};
 use crate::compare::{unit, within};
-use crate::identity::{Identity, Quantity};
+use crate::identity::Quantity;
 use crate::space::{Space, columns, inner};
 
-type Vectors<T> = Vec<Vec<T>>;
+pub(super) type Vectors<T> = Vec<Vec<T>>;
 
-fn values(typed: &[Typed]) -> Vec<Value> {
+pub(super) fn values(typed: &[Typed]) -> Vec<Value> {
     typed.iter().map(|typed| typed.value.clone()).collect()
 }
 
-fn rows_of(trace: &Trace, output: &Output) -> Vectors<Value> {
+pub(super) fn rows_of(trace: &Trace, output: &Output) -> Vectors<Value> {
     let count = |count: usize| vec![Value::from(count as i64)];
     match &output.datum {
         Datum::Counts(counts) => counts.iter().copied().map(count).collect(),
@@ -24,7 +24,7 @@ fn rows_of(trace: &Trace, output: &Output) -> Vectors<Value> {
 }
 
 impl Results<'_> {
-    pub(super) fn agrees(&self, trace: &Trace, output: &Output, stated: &Stated) -> bool {
+    pub(super) fn agrees_alone(&self, trace: &Trace, output: &Output, stated: &Stated) -> bool {
         let typed = match stated {
             Stated::Word(agrees) => return *agrees,
             Stated::Numbers(rows) => rows,
@@ -78,12 +78,12 @@ impl Results<'_> {
         }
     }
 
-    fn same(&self, typed: &[Typed], own: &[Value]) -> bool {
+    pub(super) fn same(&self, typed: &[Typed], own: &[Value]) -> bool {
         let scale = own.iter().filter_map(|value| value.number.magnitude()).max();
         typed.iter().zip(own).all(|(typed, own)| self.tolerance.accepts_among(typed, own, scale))
     }
 
-    fn same_in_any_order(&self, typed: &[Typed], mut left: Vec<Value>) -> bool {
+    pub(super) fn same_in_any_order(&self, typed: &[Typed], mut left: Vec<Value>) -> bool {
         typed.iter().all(|typed| {
             left.iter()
                 .position(|own| self.tolerance.accepts(typed, own))
@@ -93,7 +93,7 @@ impl Results<'_> {
     }
 
     /// The squared distance by which rounding may have parted `typed` from the direction of `own`.
-    fn slack(&self, typed: &[Typed], own: &[Value]) -> Number {
+    pub(super) fn slack(&self, typed: &[Typed], own: &[Value]) -> Number {
         let magnitude =
             typed.iter().filter_map(|typed| typed.value.number.magnitude()).max().unwrap_or(0);
         let relative = &self.tolerance.key_slack(own) * &unit(magnitude + 1);
@@ -120,7 +120,11 @@ impl Results<'_> {
         })
     }
 
-    fn typed_rows<'t>(&self, trace: &'t Trace, name: &str) -> Option<(&'t Output, Vectors<Typed>)> {
+    pub(super) fn typed_rows<'t>(
+        &self,
+        trace: &'t Trace,
+        name: &str,
+    ) -> Option<(&'t Output, Vectors<Typed>)> {
         let output = trace.output(name)?;
         let Stated::Numbers(rows) = read(self.method, output, self.typed.get(name)?).ok()? else {
             return None;
@@ -177,35 +181,5 @@ impl Results<'_> {
                 &(&slack + &slack),
             )
         })
-    }
-
-    /// With every result that the student has typed, and the method's own for the rest.
-    fn satisfies_identities(&self, trace: &Trace, name: &str) -> bool {
-        let typed = |name: &str| self.typed_rows(trace, name).map(|(_, rows)| rows);
-        let lookup = |name: &str| {
-            typed(name)
-                .map(|rows| Quantity(rows.iter().map(|row| values(row)).collect()))
-                .or_else(|| Quantity::of(trace, name))
-        };
-        let is_rounded = |typed: &Typed| {
-            typed.value.approximate || typed.last_place.is_some_and(|place| place < 0)
-        };
-        let is_rough = self
-            .typed
-            .keys()
-            .filter_map(|name| typed(name))
-            .flatten()
-            .flatten()
-            .any(|typed| is_rounded(&typed));
-        let is_exact = !is_rough && trace.cells.iter().all(|record| !record.value.approximate);
-        let allowed =
-            if is_exact { 0.into() } else { unit(1 - self.marking.significant_digits as i64) };
-        let identities = self.method.identities.iter().filter_map(|text| Identity::read(text));
-        let defects: Vec<[Number; 2]> = identities
-            .filter(|identity| identity.names(name) && identity.applies(trace))
-            .filter_map(|identity| identity.defect(&lookup).ok())
-            .collect();
-        !defects.is_empty()
-            && defects.iter().all(|[defect, size]| defect.compare(&(size * &allowed)).is_le())
     }
 }

@@ -1,6 +1,8 @@
 //! Marking the final results: typed by name, or read from the cells that hold them.
 
 mod freedom;
+mod identities;
+mod together;
 mod typed;
 
 use foldhash::HashMap;
@@ -13,6 +15,8 @@ pub use typed::{Stated, read};
 
 use crate::compare::Tolerance;
 use crate::report::{CellMark, ResultMark, Verdict};
+
+type MarksByName<'a> = HashMap<&'a Name, &'a CellMark>;
 
 pub struct Results<'a> {
     pub method: &'a Method,
@@ -28,12 +32,13 @@ pub struct Results<'a> {
 
 impl Results<'_> {
     pub fn mark(&self) -> Vec<ResultMark> {
-        let by_name: HashMap<&Name, &CellMark> =
-            self.cells.iter().map(|mark| (&mark.name, mark)).collect();
+        let by_name: MarksByName = self.cells.iter().map(|mark| (&mark.name, mark)).collect();
         let mut marks = Vec::new();
         for output in &self.key.outputs {
             let mark = match self.typed.get(&output.name) {
-                Some(written) if !written.is_empty() => self.typed_result(output, written),
+                Some(written) if !written.is_empty() => {
+                    self.typed_result(output, written, &by_name)
+                }
                 Some(_) if self.method.open_questions.contains(&output.name.as_str()) => {
                     Mark::of(Verdict::Missing)
                 }
@@ -44,7 +49,11 @@ impl Results<'_> {
                 .get(&output.name)
                 .map(|written| written.text.clone())
                 .unwrap_or_default();
-            let counts = output.standing == Standing::Answer;
+            // A by-product is not asked for, but a wrong one costs as a wrong answer does.
+            let counts = output.standing == Standing::Answer
+                || (output.standing == Standing::Finding
+                    && !typed.is_empty()
+                    && mark.verdict == Verdict::Wrong);
             if counts || !typed.is_empty() {
                 marks.push(ResultMark {
                     name: output.name.clone(),
@@ -67,7 +76,7 @@ impl Results<'_> {
                 verdict: Verdict::Wrong,
                 typed: written.text.clone(),
                 remark,
-                credit: None,
+                credit: Some(0.into()),
             }
         }));
         marks
@@ -82,26 +91,53 @@ impl Results<'_> {
         }
     }
 
-    fn typed_result(&self, output: &Output, written: &Written) -> Mark {
+    fn typed_result(&self, output: &Output, written: &Written, by_name: &MarksByName) -> Mark {
         let is_right = |trace: &Trace| match trace.output(&output.name) {
-            Some(output) => {
-                read(self.method, output, written).map(|stated| self.agrees(trace, output, &stated))
-            }
+            Some(output) => read(self.method, output, written).map(|stated: Stated| {
+                self.agrees_alone(trace, output, &stated)
+                    && self.goes_with_others(trace, output, &stated)
+            }),
             None => Ok(false),
         };
         let by_key = is_right(self.key);
         match by_key {
             Ok(true) => Mark { credit: 1.into(), ..Mark::of(Verdict::Correct) },
             _ if self.followed.iter().any(|trace| is_right(trace) == Ok(true)) => {
-                Mark { credit: self.followed_credit(self.errors > 0), ..Mark::of(Verdict::Follows) }
+                self.followed_result(output, written, by_name)
             }
             Ok(false) => Mark { remark: self.fault(output, written), ..Mark::of(Verdict::Wrong) },
             Err(cause) => Mark { remark: Some(cause), ..Mark::of(Verdict::Unreadable) },
         }
     }
 
+    /// The replay goes on from whatever is written, so it also gives a result that is itself the slip.
+    fn followed_result(&self, output: &Output, written: &Written, by_name: &MarksByName) -> Mark {
+        let holders: Vec<&CellMark> = self.holders(output, by_name).into_iter().flatten().collect();
+        let is_working = |mark: &CellMark| {
+            mark.verdict.is_right()
+                && !holders.iter().any(|holder: &&CellMark| holder.name == mark.name)
+        };
+        let has_working =
+            self.errors == 0 || self.cells.is_empty() || self.cells.iter().any(is_working);
+        let is_slip = holders.iter().any(|mark: &&CellMark| mark.verdict == Verdict::Wrong);
+        match () {
+            _ if is_slip => Mark {
+                remark: self.fault(output, written),
+                ..self.read_from_cells(output, by_name)
+            },
+            _ if has_working => {
+                Mark { credit: self.followed_credit(self.errors > 0), ..Mark::of(Verdict::Follows) }
+            }
+            _ => Mark::of(Verdict::Wrong),
+        }
+    }
+
     fn fault(&self, output: &Output, written: &Written) -> Option<Phrase> {
-        let Ok(Stated::Numbers(rows)) = read(self.method, output, written) else { return None };
+        let stated = read(self.method, output, written).ok()?;
+        if self.agrees_alone(self.key, output, &stated) {
+            return Some(Phrase::new("report.not-together"));
+        }
+        let Stated::Numbers(rows) = stated else { return None };
         let (typed, cells) = (rows.concat(), output.datum.cells());
         let is_near = |(typed, &cell): (&showwork_number::Typed, &showwork_trace::Cell)| {
             self.tolerance.accepts(typed, self.key.value(cell))
@@ -121,8 +157,8 @@ impl Results<'_> {
         }
     }
 
-    /// Each cell has an equal part. A result that the slip has reached earns the followed share.
-    fn read_from_cells(&self, output: &Output, by_name: &HashMap<&Name, &CellMark>) -> Mark {
+    /// The marks of the cells that hold a result, givens aside.
+    fn holders<'m>(&self, output: &Output, by_name: &MarksByName<'m>) -> Vec<Option<&'m CellMark>> {
         let trace = self
             .followed
             .first()
@@ -134,10 +170,15 @@ impl Results<'_> {
             .into_iter()
             .flat_map(|output| output.datum.cells())
             .filter_map(|cell| trace.record(cell));
-        let mut holders: Vec<Option<&CellMark>> = records
+        records
             .filter(|record| record.role != Role::Given)
             .map(|record| by_name.get(&record.name).copied())
-            .collect();
+            .collect()
+    }
+
+    /// Each cell has an equal part. A result that the slip has reached earns the followed share.
+    fn read_from_cells<'m>(&'m self, output: &Output, by_name: &MarksByName<'m>) -> Mark {
+        let mut holders = self.holders(output, by_name);
         let is_held = !holders.is_empty();
         if !is_held {
             // It has only zeros and ones, or is a word: a whole table shows it.
@@ -151,9 +192,11 @@ impl Results<'_> {
         let tainted = holders.iter().flatten().any(|mark| {
             mark.verdict == Verdict::Wrong || (mark.verdict == Verdict::Follows && mark.tainted)
         });
+        let earned = holders.iter().flatten().filter(|mark| mark.earns).count();
         if !is_held {
             let is_whole =
-                holders.iter().map(verdict_of).all(|verdict| verdict != Verdict::Missing);
+                holders.iter().map(verdict_of).all(|verdict| verdict != Verdict::Missing)
+                    && 2 * earned > holders.len();
             let verdict = if tainted { Verdict::Follows } else { Verdict::Correct };
             return if is_whole {
                 Mark { credit: self.followed_credit(tainted), ..Mark::of(verdict) }
@@ -161,7 +204,6 @@ impl Results<'_> {
                 Mark::of(Verdict::Missing)
             };
         }
-        let earned = holders.iter().flatten().filter(|mark| mark.earns).count();
         Mark {
             credit: &Number::ratio(earned as i64, holders.len() as i64)
                 * &self.followed_credit(tainted),

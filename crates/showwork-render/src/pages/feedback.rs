@@ -71,9 +71,16 @@ impl Speaker<'_> {
             .iter()
             .any(|mark| mark.counts)
             .then(|| Block::Paragraph(Tone::Plain, self.say(&counts)));
-        let remarks =
+        let mut remarks =
             report.remarks.iter().map(|remark| Block::Paragraph(Tone::Warning, self.say(remark)));
-        [Block::Paragraph(Tone::Score, score)].into_iter().chain(counts).chain(remarks).collect()
+        // A score for a part of the task must not be read as one for the whole.
+        let left_out = report.asked_for_less.then(|| remarks.next()).flatten();
+        left_out
+            .into_iter()
+            .chain([Block::Paragraph(Tone::Score, score)])
+            .chain(counts)
+            .chain(remarks)
+            .collect()
     }
 
     fn errors(&self, report: &Report) -> Vec<Block> {

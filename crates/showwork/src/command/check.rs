@@ -38,7 +38,8 @@ impl Check {
         let path = path.ok_or_else(|| phrase!("command.no-answer"))?;
         let mut task = self.amendments.one_task(&self.words)?;
         task.marking.show_key &= !self.hide_key;
-        let report = Marker::new(&task)?.mark(&Answer::from_file(Path::new(&path))?)?;
+        let report =
+            Marker::new(&task)?.going_by_the_sheet().mark(&Answer::from_file(Path::new(&path))?)?;
         if report.other_problem {
             tell(renderer, &phrase!("report.other-problem"));
         }

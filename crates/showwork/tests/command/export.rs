@@ -100,20 +100,23 @@ fn qti_has_a_manifest_and_groups_of_decimal_questions() {
     }
 }
 
-/// The results of `entry` for a right, a slipped and a garbled answer to `problem`.
-fn three_results(desk: &Desk, problem: &str, [entry, answer, results]: [&str; 3]) -> [Value; 3] {
-    [desk.filled(problem), desk.slipped(problem), "\u{1}\u{2} lost".into()].map(|text| {
-        desk.write(answer, text);
-        assert!(
-            Command::new(desk.path(entry))
-                .env_clear()
-                .env("PATH", "/usr/bin:/bin")
-                .status()
-                .unwrap()
-                .success()
-        );
-        serde_json::from_str(&desk.read(results)).unwrap()
-    })
+/// What the autograder `entry` makes of `text`.
+fn results_of(desk: &Desk, text: String, [entry, answer, results]: [&str; 3]) -> Value {
+    desk.write(answer, text);
+    let status = Command::new(desk.path(entry)).env_clear().env("PATH", "/usr/bin:/bin").status();
+    assert!(status.unwrap().success());
+    serde_json::from_str(&desk.read(results)).unwrap()
+}
+
+/// The results for a right, a slipped and a garbled answer to `problem`.
+fn three_results(desk: &Desk, problem: &str, layout: [&str; 3]) -> [Value; 3] {
+    [desk.filled(problem), desk.slipped(problem), "\u{1}\u{2} lost".into()]
+        .map(|text| results_of(desk, text, layout))
+}
+
+/// A sheet that a student could make, which asks only for the answer.
+fn results_sheet(desk: &Desk, problem: &str) -> String {
+    desk.run(&format!("worksheet {problem} --ask results --filled --format csv")).out
 }
 
 #[test]
@@ -152,6 +155,8 @@ fn the_gradescope_bundle_finds_the_variant_by_email_and_marks_it() {
         assert!((8.0..10.0).contains(&slipped["score"].as_f64().unwrap()));
         assert!(slipped["tests"][0]["output"].as_str().unwrap().contains("1000"));
         assert!(garbled["score"] == 0 && garbled["output"].as_str().unwrap().contains("not text"));
+        let own = results_sheet(&desk, &format!("class/key/{id}/problem-1.toml"));
+        assert_eq!(results_of(&desk, own, layout)["score"], 3);
     }
 }
 
@@ -172,6 +177,8 @@ fn the_prairielearn_question_marks_its_variant() {
     let layout = [entry, "grade/student/answer.csv", "grade/results/results.json"];
     let [right, slipped, garbled] = three_results(&desk, "grade/tests/variant-2.toml", layout);
     assert_eq!(right["score"].as_f64(), Some(1.0));
+    let own = results_sheet(&desk, "grade/tests/variant-2.toml");
+    assert_eq!(results_of(&desk, own, layout)["score"], 0.3);
     assert!((0.8..1.0).contains(&slipped["score"].as_f64().unwrap()));
     assert!(
         garbled["gradable"] == false

@@ -48,6 +48,23 @@ fn a_class_with_slips_and_gaps_keeps_its_gradebook() {
 }
 
 #[test]
+fn a_class_is_marked_on_what_was_handed_out() {
+    let desk = first_format();
+    for k in [1, 3] {
+        let key = format!("course/class/key/01/problem-{k}.toml");
+        let sheet = desk.run(&format!("worksheet {key} --ask results --filled --format csv")).out;
+        desk.write(&format!("own/01/problem-{k}.csv"), sheet);
+        let alone = desk.run(&format!("check {key} own/01/problem-{k}.csv --format json"));
+        assert_eq!(json(&alone)["score"], 1.0);
+    }
+    desk.run("grade course/class own -o marks");
+    let gradebook = desk.read("marks/gradebook.csv");
+    let row: Vec<&str> = gradebook.lines().nth(1).unwrap().split(',').collect();
+    // The first is worth 10 with its working; the third is worth 4, and asks only for results.
+    assert_eq!([row[2], row[4]], ["3", "4"]);
+}
+
+#[test]
 fn a_student_joins_a_class_and_nobody_elses_variant_changes() {
     let desk = first_format();
     let before = desk.files("course/class/key");
