@@ -36,12 +36,16 @@ fn main() {
         assert!(
             variants
                 .iter()
-                .all(|variant: &Variant| sure(variant.task.problem.solve()).breakdown.is_none())
+                .all(|variant: &Variant| sure(variant.task.problem.solve()).breakdown.is_none()
+                    && !variant.flaws.false_key)
         );
         let count = |holds: fn(Flaws) -> bool| {
             variants.iter().filter(|variant: &&Variant| holds(variant.flaws)).count()
         };
-        let (smooth, even) = (count(Flaws::is_smooth), count(|flaws: Flaws| flaws.unequal == 0));
+        let (smooth, even) = (
+            count(|flaws: Flaws| flaws.describe().is_none()),
+            count(|flaws: Flaws| flaws.unequal == 0),
+        );
         let distinct = variants
             .iter()
             .map(|variant: &Variant| variant.task.to_toml())
@@ -51,6 +55,6 @@ fn main() {
         (methods, wholly_smooth) = (methods + 1, wholly_smooth + usize::from(smooth == seeds));
     }
     println!(
-        "All {seeds} variants of {methods} methods solve; those of {wholly_smooth} methods are all smooth."
+        "All {seeds} variants of {methods} methods have true keys; those of {wholly_smooth} methods are all smooth."
     );
 }

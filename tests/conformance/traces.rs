@@ -1,6 +1,6 @@
 use std::collections::HashSet;
 
-use showwork_grade::identity::{Identity, Quantity, Unevaluated};
+use showwork_methods::identity::{Identity, Quantity, Unevaluated};
 use showwork_methods::{Argument, Kind, Method};
 use showwork_number::{FALLBACK_DIGITS, Number, Rounding, Typed, power_of_ten};
 use showwork_render::{Format, Style};

@@ -1,7 +1,7 @@
 //! Equations between the results of a run, or of two runs, for the seeded property tests.
 
-use showwork_grade::identity::{Identity, Quantity};
 use showwork_methods::Class;
+use showwork_methods::identity::{Identity, Quantity};
 use showwork_number::{Number, power_of_ten};
 use showwork_trace::{Event, Trace};
 

@@ -1,7 +1,7 @@
 //! Seeded properties of the first course, on problems whose answers are planted in them.
 
-use showwork_grade::identity::{Identity, Quantity};
 use showwork_methods::Class;
+use showwork_methods::identity::{Identity, Quantity};
 use showwork_number::Number;
 use showwork_tests::samples::{Dice, Integers, disguised, product, similarity, text, transposed};
 use showwork_tests::{numbers, solve};

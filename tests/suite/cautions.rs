@@ -5,7 +5,7 @@ use showwork_methods::Class;
 use showwork_render::{Detail, Format, Language, Renderer, Style};
 use showwork_tests::laws::run;
 use showwork_tests::samples::{Dice, Integers, disguised, similarity};
-use showwork_tests::{english, numbers, page, try_task};
+use showwork_tests::{english, in_words, mark, numbers, page, task, try_task};
 use showwork_trace::{Datum, Trace};
 
 use crate::floating::{distance_to_nearest, error_of_x, result, spectrum};
@@ -192,6 +192,13 @@ fn a_caution_stands_beside_the_answer_at_every_detail_and_in_both_languages() {
             }
         }
     }
+}
+
+#[test]
+fn a_report_says_when_its_key_is_in_doubt() {
+    let remarks = |a: &str| in_words(&mark(&task("power", &[a]), "eigenvalue = 7"));
+    assert!(remarks("A=5 -2; -2 5").contains("itself"));
+    assert!(!remarks("A=5 2; 2 5").contains("itself"));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use showwork_course::Assignment;
+use showwork_course::{Assignment, Source};
 use showwork_input::{Files, Task};
 use showwork_tests::sure;
 
@@ -33,13 +33,13 @@ fn every_assignment_gives_friendly_problems_worth_ten_points() {
         let points: showwork_number::Number =
             assignment.problems.iter().map(|problem| problem.points.clone()).sum();
         assert_eq!(points, 10.into(), "{name}");
-        for at in 0..assignment.problems.len() {
+        for (at, problem) in assignment.problems.iter().enumerate() {
             let trace = sure(sure(assignment.task(at, "student", 0)).problem.solve());
-            assert!(
-                showwork_course::generate::Flaws::of(&trace, 100, None).is_smooth(),
-                "{name}: {}",
-                trace.method
-            );
+            let Source::Drawn { generator, .. } = &problem.source else {
+                panic!("{name} is drawn")
+            };
+            let flaws = generator.review(&trace);
+            assert!(!flaws.false_key && flaws.describe().is_none(), "{name}: {}", trace.method);
         }
     }
 }

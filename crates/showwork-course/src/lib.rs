@@ -9,7 +9,7 @@ pub mod files;
 pub mod generate;
 pub mod grade;
 
-pub use assignment::Assignment;
+pub use assignment::{Assignment, Source};
 pub use class::Class;
 pub use fault::Fault;
 

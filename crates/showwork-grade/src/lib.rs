@@ -7,6 +7,7 @@
 mod compare;
 mod diagnosis;
 mod free_road;
+mod guess;
 mod marker;
 mod reading;
 mod replay;
@@ -15,9 +16,6 @@ mod results;
 mod roads;
 mod score;
 pub mod worksheet;
-
-pub use showwork_methods::identity;
-use showwork_methods::space;
 
 pub use marker::Marker;
 pub use report::{CellMark, Diagnosis, Report, ResultMark, Verdict};

@@ -29,7 +29,7 @@ impl Asked {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Marking {
-    /// Unless the teacher says, it is what the worksheet that is handed in asked for.
+    /// Unless the teacher says, it is the whole table.
     pub ask: Option<Asked>,
     /// The share of the working in the score. The results have the rest.
     pub working: Number,

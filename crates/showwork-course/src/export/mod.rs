@@ -36,18 +36,47 @@ pub struct Request<'a> {
 }
 
 /// Gives what the teacher should be told.
-pub fn export(request: &Request, office: Office) -> Result<Phrase, Fault> {
+pub fn export(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
     let path = Text(request.path.display());
-    Ok(match request.target {
+    let done = match request.target {
         "moodle" => moodle::write(request, office).map(|()| phrase!("export.moodle", path))?,
         "qti" => qti::write(request, office).map(|()| phrase!("export.qti", path))?,
         "gradescope" => gradescope::write(request, office)
             .map(|()| phrase!("export.gradescope", path, has_class = request.class.is_some()))?,
         _ => prairielearn::write(request, office).map(|()| phrase!("export.prairielearn", path))?,
-    })
+    };
+    let mut remarks = vec![done];
+    for at in 0..request.assignment.problems.len() {
+        remarks.extend(request.caution(at, office)?);
+    }
+    Ok(remarks)
 }
 
 impl Request<'_> {
+    /// A warning, if a key of problem `at` is not true of its task.
+    fn caution(&self, at: usize, office: Office) -> Result<Option<Phrase>, Phrase> {
+        let count = match &self.assignment.problems[at].source {
+            Source::Fixed(_) => 1,
+            Source::Drawn { generator, .. } if generator.refuses_false_keys() => 0,
+            Source::Drawn { .. } => self.variants,
+        };
+        for k in 0..count {
+            let key =
+                self.variant(at, k)?.problem.solve().map_err(|cause| in_problem(at, cause))?;
+            if let Some(caution) = office.renderer.cautions(&key, office.style).first() {
+                return Ok(Some(in_problem(
+                    at,
+                    phrase!("assign.caution", caution = Text(caution)),
+                )));
+            }
+        }
+        Ok(None)
+    }
+
+    fn variant(&self, at: usize, k: usize) -> Result<Task, Phrase> {
+        self.assignment.task(at, &format!("variant {}", k + 1), 0)
+    }
+
     /// `make` for each of the different variants of problem `at`, which it is given with their numbers.
     fn pool<T: Send>(
         &self,
@@ -60,7 +89,7 @@ impl Request<'_> {
         } else {
             self.variants
         };
-        let draw = |k: usize| self.assignment.task(at, &format!("variant {}", k + 1), 0);
+        let draw = |k: usize| self.variant(at, k);
         let mut tasks: Vec<Task> =
             (0..count).into_par_iter().map(draw).collect::<Result<_, _>>()?;
         let mut seen: HashSet<String> = HashSet::new();

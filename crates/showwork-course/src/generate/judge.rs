@@ -33,7 +33,7 @@ pub struct Flaws {
 
 impl Flaws {
     /// The working is friendly all the way through.
-    pub fn is_smooth(self) -> bool {
+    fn is_smooth(self) -> bool {
         !self.bland && !self.stalls && self.rough == 0
     }
 

@@ -87,7 +87,7 @@ impl Generator {
 
     pub fn variant(&self, seed: &str) -> Result<Variant, Phrase> {
         let variant = self.search(seed)?;
-        if self.checks_keys() && variant.flaws.false_key && !self.order.has_own_numbers() {
+        if variant.flaws.false_key && self.refuses_false_keys() {
             let (method, size) = (Text(self.order.method.id), Count(self.order.size));
             return Err(phrase!("generate.no-true-key", method, size));
         }
@@ -104,6 +104,10 @@ impl Generator {
         let old = !self.checks_keys() && (flaws.false_key || flaws.shortcut.is_some());
         let own = self.order.has_own_numbers();
         phrase!("generate.remedy", old = old && !own, own, latest = Count(RECIPES))
+    }
+
+    pub fn refuses_false_keys(&self) -> bool {
+        self.checks_keys() && !self.order.has_own_numbers()
     }
 
     fn checks_keys(&self) -> bool {
@@ -145,7 +149,7 @@ impl Generator {
         loop {
             if left == 0 || cells >= MOST_CELLS {
                 let has_false_key = best.as_ref().is_some_and(|best| best.flaws.false_key);
-                if !has_false_key || rounds == PERSISTENCE || self.order.has_own_numbers() {
+                if !has_false_key || rounds == PERSISTENCE || !self.refuses_false_keys() {
                     break;
                 }
                 (cells, left, rounds) = (0, MOST_CANDIDATES, rounds + 1);

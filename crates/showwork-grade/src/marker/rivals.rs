@@ -26,7 +26,8 @@ pub fn other_scheme(
         return None;
     }
     let explains = |problem: &Problem| {
-        let key = Key::new(problem.solve().ok().filter(|trace| trace.breakdown.is_none())?);
+        let key =
+            Key::new(problem.solve_unchecked().ok().filter(|trace| trace.breakdown.is_none())?);
         if attempt.errors() > 0 {
             let other = Search { problem, key: &key, reading, tolerance }.down_own_road().ok()?;
             let right = |attempt: &Attempt| {

@@ -2,10 +2,9 @@
 
 use showwork_input::{Shape, Written, read_array};
 use showwork_methods::Method;
+use showwork_methods::space::columns;
 use showwork_number::{Expr, Typed, Value, normalize};
 use showwork_trace::{Cell, Datum, Freedom, Output, Phrase};
-
-use crate::space::columns;
 
 pub enum Stated {
     /// Rows. A vector or a list has one number in each.

@@ -6,6 +6,7 @@ use clap::Args;
 use showwork_course::export::{self, gradescope, prairielearn};
 use showwork_course::{Class, Office};
 use showwork_render::Renderer;
+use showwork_trace::Phrase;
 
 use super::class::read_assignment;
 use super::options::Page;
@@ -53,10 +54,9 @@ impl Export {
             class: class.as_ref(),
             binary: self.binary.as_deref(),
         };
-        tell(
-            renderer,
-            &page.with_progress(renderer, |office: Office| export::export(&request, office))?,
-        );
+        let remarks =
+            page.with_progress(renderer, |office: Office| export::export(&request, office))?;
+        remarks.iter().for_each(|remark: &Phrase| tell(renderer, remark));
         Ok(())
     }
 }

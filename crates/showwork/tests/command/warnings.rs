@@ -20,7 +20,7 @@ fn version_1_warns_of_a_false_key_and_version_2_gives_none() {
 }
 
 #[test]
-fn assign_warns_of_each_problems_flaws() {
+fn assign_and_export_warn_of_each_problems_flaws() {
     let desk = Desk::new();
     desk.write("class.csv", ROSTER);
     desk.write("blind.toml", "method = \"power\"\nA = \"2 -1; -1 2\"\n");
@@ -33,6 +33,8 @@ fn assign_warns_of_each_problems_flaws() {
     ] {
         assert!(said.contains(words), "{said}");
     }
+    let said = desk.run("export set.toml --to moodle --variants 2 -o set.xml").error;
+    assert!(said.contains("problem 1: warning: its key has a caution. Only"), "{said}");
     desk.write("set.toml", homework(""));
     let said = desk.run("assign set.toml --roster class.csv -o new").error;
     assert!(!said.contains("problem 1") && !said.contains("problem 2"), "{said}");
