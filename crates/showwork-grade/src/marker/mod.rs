@@ -11,7 +11,7 @@ use showwork_trace::{Count, Datum, Freedom, Phrase, Record, Role, Standing, Tabl
 use crate::compare::Tolerance;
 use crate::reading::{Entry, Place, Reading};
 use crate::replay::Key;
-use crate::report::{CellMark, Report};
+use crate::report::{CellMark, Report, ResultMark, Verdict};
 use crate::results::{self, Results, Stated};
 use crate::roads::{Attempt, Search};
 use crate::worksheet::{self, Stamp};
@@ -80,7 +80,8 @@ impl Marker {
             let (results, excused) = (of_sheet == Asked::Results, report.asked_for_less);
             report.remarks.insert(0, phrase!("report.left-out", results, excused));
         }
-        if self.key().cautions().next().is_some() {
+        let is_wrong = |mark: &ResultMark| mark.verdict == Verdict::Wrong && !mark.typed.is_empty();
+        if self.key().cautions().next().is_some() && report.results.iter().any(is_wrong) {
             report.remarks.push(phrase!("report.key-in-doubt"));
         }
         report.other_problem = stamped == Some(None);
