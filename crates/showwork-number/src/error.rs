@@ -20,7 +20,8 @@ pub enum ReadError {
     Unfinished,
     UnknownName(String),
     TooDeep,
-    /// A root directly after a quotient, as in `1/2√3`, may belong above or below the line.
+    /// A root or π directly after a quotient, as in `1/2√3`, may belong above or below the line.
+    /// Likewise `sin pi/6` does not say where its argument ends.
     AmbiguousRoot,
     Arithmetic(ArithmeticError),
 }

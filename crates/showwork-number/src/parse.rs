@@ -114,7 +114,7 @@ impl<'a, V> Parser<'a, V> {
                 self.descend()?;
                 let pair = [collapse(factors, Expr::Product), self.power()?];
                 factors = vec![Expr::Quotient(Box::new(pair))];
-            } else if after_division && (next == Some('√') || self.rest.starts_with("sqrt")) {
+            } else if after_division && self.is_at_root_or_pi() {
                 return Err(ReadError::AmbiguousRoot);
             } else if self.eat('*') || next.is_some_and(|c| c.is_alphabetic() || "(√".contains(c))
             {
@@ -125,6 +125,10 @@ impl<'a, V> Parser<'a, V> {
             }
             after_division = next == Some('/');
         }
+    }
+
+    fn is_at_root_or_pi(&self) -> bool {
+        ["√", "sqrt", "pi", "Pi"].iter().any(|start: &&str| self.rest.starts_with(start))
     }
 
     fn power(&mut self) -> Result<Expr<V>, ReadError> {
@@ -168,7 +172,16 @@ impl<'a, V> Parser<'a, V> {
             return self.named(name);
         };
         if !self.eat('(') {
-            return Ok(self.power()?.call(function));
+            let argument = self.power()?;
+            // `sin pi/6` and `cos 2x` do not say where the argument ends.
+            let next = self.peek();
+            let word = self.rest.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+            let goes_on =
+                next == Some('/') || (!word.is_empty() && Function::named(word).is_none());
+            if goes_on && function != Function::Sqrt {
+                return Err(ReadError::AmbiguousRoot);
+            }
+            return Ok(argument.call(function));
         }
         let mut arguments = vec![self.sum()?];
         while self.eat(',') {

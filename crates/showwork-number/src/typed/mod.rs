@@ -1,5 +1,7 @@
 //! Reads one number as people type it: Unicode, LaTeX, decimal commas, mixed fractions.
 
+mod rewriting;
+
 use crate::error::ReadError;
 use crate::parse;
 use crate::value::Value;
@@ -27,32 +29,61 @@ const VULGAR_FRACTIONS: [(char, &str); 18] = [
 const SUPERSCRIPTS: [char; 12] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻', '⁺'];
 const BASELINE: [char; 12] = ['0', '1', '2', '3', '4', '5', '6', '7', '8', '9', '-', '+'];
 
+/// What parts thousands, and the decimal mark that goes with it.
+const GROUPINGS: [(char, char); 7] =
+    [(' ', ','), (' ', '.'), (',', '.'), ('.', ','), ('\'', '.'), ('’', '.'), ('_', '.')];
+
 /// Spellings of other systems, and what they are in plain syntax. Longer ones come first.
-const SPELLINGS: [(&str, &str); 25] = [
+const SPELLINGS: [(&str, &str); 50] = [
     ("{,}", ","),
     ("\\left", ""),
     ("\\right", ""),
     ("\\cdot", "*"),
     ("\\times", "*"),
-    ("\\approx", ""),
+    ("\\div", "/"),
+    ("\\approx", "≈"),
     ("\\sqrt", "√"),
     ("\\pi", " pi "),
     ("\\mathrm{i}", " i"),
+    ("\\cos", " cos"),
+    ("\\sin", " sin"),
+    ("\\tan", " tan"),
+    ("\\exp", " exp"),
+    ("\\ln", " ln"),
     ("\\,", " "),
+    ("\\;", " "),
+    ("\\!", ""),
+    ("\\quad", " "),
+    ("\\displaystyle", " "),
+    ("\\phantom{-}", " "),
+    ("\\phantom{+}", " "),
+    ("\\phantom{0}", " "),
+    ("\\mathbf{", "{"),
+    ("\\cfrac", "\\frac"),
+    ("\\sfrac", "\\frac"),
+    ("\\nicefrac", "\\frac"),
     ("\\dfrac", "\\frac"),
     ("\\tfrac", "\\frac"),
-    ("$", ""),
+    ("\\bar{", "\\overline{"),
+    ("$", " "),
     ("**", "^"),
     ("*^", "e"),
     ("Sqrt", "sqrt"),
     ("SQRT", "sqrt"),
-    ("np.", ""),
-    ("numpy.", ""),
-    ("math.", ""),
+    ("Cos(", "cos("),
+    ("Sin(", "sin("),
+    ("Tan(", "tan("),
+    ("Exp(", "exp("),
+    ("Abs(", "abs("),
+    ("np.", " "),
+    ("numpy.", " "),
+    ("sp.", " "),
+    ("sympy.", " "),
+    ("cmath.", " "),
+    ("math.", " "),
     ("%i", "i"),
     ("%pi", "pi"),
     ("π", " pi "),
-    ("≈", ""),
     ("КОРЕНЬ", "sqrt"),
 ];
 
@@ -75,9 +106,17 @@ impl Typed {
         {
             return Ok(Self { value: crate::Number::ratio(above, below).into(), last_place: None });
         }
-        let plain = normalize(text);
+        if let Some(digits) = digits_after_superscript(text) {
+            return Err(ReadError::Unexpected(digits.chars().take(12).collect()));
+        }
+        let plain = rewriting::without_constructors(&normalize(text));
+        // In LaTeX and in word processors two hyphens are one dash.
+        if plain.starts_with("--") {
+            return Err(ReadError::Unexpected("--".into()));
+        }
         let plain = mixed_fraction(&plain).unwrap_or_else(|| ungrouped(&plain));
-        let plain = powers_of_ten(&plain.replace(',', "."));
+        let has_arguments = ["min(", "max("].iter().any(|call: &&str| plain.contains(call));
+        let plain = powers_of_ten(&if has_arguments { plain } else { plain.replace(',', ".") });
         let (formula, numerals) = parse::parse(&plain, &|_| None)?;
         let is_decimal = plain.chars().all(|c| "0123456789.+-*() eEDiIj".contains(c));
         let places = numerals.iter().map(|numeral| numeral.exponent);
@@ -114,7 +153,8 @@ pub fn normalize(text: &str) -> String {
             plain = plain.replace(spelling, meaning);
         }
     }
-    without_braces(&plain).trim().to_owned()
+    let plain = rewriting::without_recurring(&rewriting::without_latex(&plain));
+    plain.trim().trim_start_matches('≈').trim_start().to_owned()
 }
 
 fn plain_characters(text: &str) -> String {
@@ -125,7 +165,7 @@ fn plain_characters(text: &str) -> String {
         if let Some(at) = superscript {
             plain.extend((!raised).then_some('^').into_iter().chain([BASELINE[at]]));
         } else if let Some((_, fraction)) = VULGAR_FRACTIONS.iter().find(|(known, _)| *known == c) {
-            plain.extend([" ", fraction]);
+            plain.extend(["\\frac{", &fraction.replace('/', "}{"), "}"]);
         } else {
             plain.extend(match c {
                 '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => Some('-'),
@@ -148,29 +188,11 @@ fn plain_characters(text: &str) -> String {
     plain
 }
 
-/// `\frac{a}{b}` becomes `((a)/(b))`, and any other group a pair of brackets.
-fn without_braces(text: &str) -> String {
-    let mut plain = String::with_capacity(text.len());
-    let mut closings: Vec<&str> = Vec::new();
-    let mut rest = text;
-    while let Some(next) = rest.chars().next() {
-        if let Some(inside) = rest.strip_prefix("\\frac{") {
-            plain.push_str("((");
-            closings.push(")/");
-            rest = inside;
-            continue;
-        }
-        match next {
-            '{' => {
-                closings.push(if plain.ends_with(")/") { "))" } else { ")" });
-                plain.push('(');
-            }
-            '}' => plain.push_str(closings.pop().unwrap_or("}")),
-            other => plain.push(other),
-        }
-        rest = &rest[next.len_utf8()..];
-    }
-    plain
+/// The `3` of `2²3`, which would otherwise join the power.
+fn digits_after_superscript(text: &str) -> Option<&str> {
+    text.split(SUPERSCRIPTS)
+        .skip(1)
+        .find(|rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 fn is_digits(text: &str) -> bool {
@@ -192,18 +214,19 @@ fn mixed_fraction(text: &str) -> Option<String> {
         .then(|| format!("{sign}({whole}+{above}/{below})"))
 }
 
-/// Takes the separators out of `1 234,5`, `1,234.5` and `1.234,5`.
+/// Takes the separators out of `1 234,5`, `1,234.5`, `1.234,5`, `1'234.5` and `1_234.5`.
 fn ungrouped(text: &str) -> String {
     let (sign, size) = split_sign(text);
-    for (separator, point) in [(' ', ','), (' ', '.'), (',', '.'), ('.', ',')] {
+    for (separator, point) in GROUPINGS {
         let (whole, fraction) = match size.split_once(point) {
             Some(parts) => parts,
-            None if separator == ' ' => (size, ""),
+            None if !['.', ','].contains(&separator) => (size, ""),
             None => continue,
         };
         let groups: Vec<&str> = whole.split(separator).collect();
         let grouped = groups.len() > 1
             && groups[0].len() <= 3
+            && !groups[0].starts_with('0')
             && groups.iter().all(|group| is_digits(group))
             && groups[1..].iter().all(|group| group.len() == 3);
         if grouped {
@@ -221,12 +244,14 @@ fn powers_of_ten(text: &str) -> String {
         let mantissa = plain.trim_end().strip_suffix('*').map(str::trim_end);
         let mantissa = mantissa.filter(|before| before.ends_with(|c: char| c.is_ascii_digit()));
         let bracketed = piece.strip_prefix('(').and_then(|inside| inside.split_once(')'));
-        let (power, after) = bracketed.unwrap_or((piece, ""));
-        let starts_whole = split_sign(power).1.starts_with(|c: char| c.is_ascii_digit());
+        let size = split_sign(piece).1.trim_start_matches(|c: char| c.is_ascii_digit());
+        let (power, after) = bracketed.unwrap_or(piece.split_at(piece.len() - size.len()));
+        let is_whole = is_digits(power.strip_prefix('-').unwrap_or(power))
+            && !after.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '^');
+        // After `/`, `^` or a function, the mantissa belongs to that and not to the power of ten.
+        let binds_first = |c: char| "/^√".contains(c) || (c.is_alphabetic() && c != 'i');
         plain = match mantissa {
-            Some(before)
-                if starts_whole && !text.contains('/') && !before.contains(['^', '√', 'e']) =>
-            {
+            Some(before) if is_whole && !text.contains('/') && !before.contains(binds_first) => {
                 format!("{before}e{power}{after}")
             }
             _ => format!("{plain}10^{piece}"),
