@@ -14,6 +14,7 @@ macro_rules! pattern {
 
 mod answer;
 mod array;
+mod encoding;
 mod equations;
 mod file;
 mod grid;
@@ -27,6 +28,6 @@ pub use array::{Array, Shape, read_array};
 pub use file::{in_file, read_file};
 pub use grid::{Grid, Written};
 pub use marking::{Asked, Marking, unknown_key};
-pub use problem::{Files, Sections, Settings, Task, overridden, read_count};
+pub use problem::{Files, Sections, Settings, Task, overridden, read_count, settings_of};
 pub use roster::{Lms, Roster, Student, plain_heading};
 pub use text::{decode, excerpt, latin};

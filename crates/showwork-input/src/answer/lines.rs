@@ -23,13 +23,14 @@ pub fn read(text: &str) -> Answer {
         }
         // A value goes on while a bracket is open, and a matrix to its last row.
         let mut block = vec![line];
-        let rows_follow = !is_statement || line.ends_with('=');
+        let rows_follow = !is_statement || line.ends_with(['=', '*']);
         let is_open = |block: &[&str]| {
             block
                 .iter()
                 .map(|line| {
-                    line.matches(['[', '{']).count() as isize
-                        - line.matches([']', '}']).count() as isize
+                    (line.matches(['[', '{']).count() + line.matches("\\begin").count()) as isize
+                        - (line.matches([']', '}']).count() + line.matches("\\end").count())
+                            as isize
                 })
                 .sum::<isize>()
                 > 0
@@ -39,12 +40,17 @@ pub fn read(text: &str) -> Answer {
                 line.ends_with("]]") || (line.contains(';') && line.ends_with(']'))
             })
         };
+        // MATLAB leaves an empty line after `x =`, and after a common factor.
+        let awaits_rows =
+            |block: &[&str]| block.last().is_some_and(|line: &&str| line.ends_with(['=', '*']));
         while let Some(next) = lines.next_if(|next| {
             !next.contains('=')
                 && block.len() < MOST_ROWS
-                && (is_open(&block) || (rows_follow && is_numbers(next) && !is_closed(&block)))
+                && (is_open(&block)
+                    || (next.is_empty() && awaits_rows(&block))
+                    || (rows_follow && is_numbers(next) && !is_closed(&block)))
         }) {
-            block.push(next);
+            block.extend(Some(next).filter(|next: &&str| !next.is_empty()));
         }
         if is_statement {
             answer.named.extend(statements(&block.join("\n")));
@@ -70,6 +76,8 @@ fn is_numbers(line: &str) -> bool {
 /// `x1 = 2, x2 = 1` is two statements. In `b12 = 3/2 = 1.5` the last value counts.
 fn statements(text: &str) -> Vec<Named> {
     let text = text.replace('≈', "=");
+    // The arguments of a call are no statements.
+    let text = pattern!(r"\b(dtype|nrow|ncol|byrow)\s*=").replace_all(&text, "$1≈");
     let starts =
         pattern!(r"[,;]\s*([^\s\d,;=()\[\]+\-*/.][^\s,;=+*]*(?:\[[\d, ]+\][^\s,;=]*)?\s*=)")
             .captures_iter(&text);
@@ -85,7 +93,7 @@ fn statements(text: &str) -> Vec<Named> {
             name.rsplit(": ").next()?.trim_matches([' ', '\t', ':', '"', ',', ';']),
             value.trim_end_matches('"'),
         );
-        Some(Named { name: name.to_owned(), written: value.into() })
+        Some(Named { name: name.to_owned(), written: value.replace('≈', "=").into() })
     };
     cuts.windows(2).filter_map(statement).collect()
 }

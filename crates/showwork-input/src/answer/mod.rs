@@ -11,7 +11,7 @@ use showwork_trace::{Phrase, phrase};
 
 use crate::file::{in_file, read_file};
 use crate::grid::{Grid, Written};
-use crate::text::decode;
+use crate::text::{decode, without_fences};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Answer {
@@ -60,11 +60,18 @@ impl Answer {
     }
 
     pub fn from_text(text: &str) -> Result<Self, Phrase> {
-        let start = text.trim_start();
+        let text = &without_fences(text.to_owned());
+        let is_comment =
+            |line: &&str| line.trim().is_empty() || line.starts_with("//") || line.starts_with('#');
+        let comments: usize = text.split_inclusive('\n').take_while(is_comment).map(str::len).sum();
+        let start = text[comments..].trim_start();
         if start.strip_prefix('{').is_some_and(|rest| {
             rest.trim_start().starts_with(['"', '}', '\'']) || rest.trim().is_empty()
         }) {
-            return json::read(text);
+            // Empty lines stand for the comments, so that an error has the right line.
+            return json::read(
+                &("\n".repeat(text[..comments].lines().count()) + &text[comments..]),
+            );
         }
         if start.starts_with("%PDF") || start.to_ascii_lowercase().starts_with("<!doctype html") {
             return Err(phrase!("file.not-an-answer"));
@@ -77,6 +84,9 @@ impl Answer {
                 grid: Grid::from_delimited(text, found[1].as_bytes()[0])?,
                 ..Self::default()
             });
+        }
+        if text.contains("showwork worksheet") && pattern!(r"[,;\t]\[\d+:\d+\]").is_match(text) {
+            return Err(phrase!("input.moved-tags"));
         }
         Ok(lines::read(text))
     }

@@ -66,7 +66,7 @@ impl RowOperation {
             // With no arrow, the row named first is the one that changes.
             _ => (pattern!(r"R\d+").find(&text)?.as_str(), &*text),
         };
-        let terms = linear_form(&sum.replace(':', "/"))
+        let terms = linear_form(&sum.replace(':', "/"), &[])
             .ok()?
             .into_iter()
             .map(|(name, times)| Some((number(&name)?, times)));

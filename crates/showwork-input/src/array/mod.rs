@@ -3,14 +3,22 @@
 //! Commas and semicolons mean different things in different places. So the text is read in each
 //! way that it allows, and the shape that is expected chooses among the readings.
 
+mod brackets;
+mod headings;
 mod notation;
 mod splitting;
+mod table;
+pub(crate) mod thousands;
 
-use showwork_number::Typed;
+use showwork_number::{Decimal, Typed, Value};
 use showwork_trace::{Count, Phrase, Text, phrase};
 
-use crate::grid::{Grid, Written};
-use crate::text::latin;
+use crate::grid::Grid;
+pub(crate) use notation::without_comments;
+use notation::{Operation, Plain};
+pub(crate) use splitting::Separator;
+use splitting::{Cut, Signs};
+use table::Reading;
 
 /// A dense matrix of order 300 has fewer.
 const MOST_ENTRIES: usize = 100_000;
@@ -37,43 +45,59 @@ pub struct Array {
     pub bar: Option<usize>,
 }
 
-/// Reads `text`. An array that does not have the `shape` is still given, for the caller to explain.
+/// What an array is read for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// A student's `1,414` is a decimal: it is judged against the key, so no doubt need stop it.
+    Answer,
+    Input,
+    /// One column of it is an input.
+    Column,
+}
+
+/// Reads an answer. An array that does not have the `shape` is still given, for the caller to explain.
 pub fn read_array(text: &str, shape: Shape) -> Result<Array, Phrase> {
-    // A vast array is refused before the time is spent to split it. A number has few runs of digits.
-    let runs = text
-        .as_bytes()
-        .windows(2)
-        .filter(|pair| pair[0].is_ascii_digit() && !pair[1].is_ascii_digit());
-    check_size(runs.count() / 4)?;
-    let plain = notation::strip(text);
+    Array::from_text(text, shape, Purpose::Answer)
+}
+
+/// Whether an `=` is left in `text` when its name and the notation of a matrix are taken off.
+pub(crate) fn has_equals_sign(text: &str) -> Option<bool> {
+    // A cell of a CSV file may begin with one.
+    let equals = pattern!(r#"[^\s,;"=] *="#);
+    Some(notation::strip(text).ok()?.lines.iter().any(|line: &String| equals.is_match(line)))
+}
+
+/// The reading that has the `shape`, or else the one whose fault is easiest to explain.
+fn choose(plain: &Plain, shape: Shape, purpose: Purpose, signs: Signs) -> Result<Array, Phrase> {
     let mut fallback = None;
     for tier in splitting::TIERS {
-        let mut readings = tier(&plain.lines, shape)?;
-        readings.dedup();
-        let read = |grid: Grid| {
-            Array::from_grid(grid, plain.may_have_headings)
-                .map(|array| array.oriented(shape, plain.transposed))
+        let mut cuts = tier(&plain.lines, shape, signs)?;
+        cuts.dedup();
+        let read = |cut: Cut| {
+            let Reading { array, doubt } =
+                table::read(cut, plain.may_have_headings, shape, purpose)?;
+            Ok(Reading { array: array.after(&plain.operations, shape)?, doubt })
         };
-        let outcomes: Vec<Result<Array, Phrase>> = readings.into_iter().map(read).collect();
-        let mut fitting: Vec<&Array> =
-            outcomes.iter().flatten().filter(|array| array.fits(shape)).collect();
+        let outcomes: Vec<Result<Reading, Phrase>> = cuts.into_iter().map(read).collect();
+        let mut fitting: Vec<&Reading> = outcomes
+            .iter()
+            .flatten()
+            .filter(|reading: &&Reading| reading.array.fits(shape))
+            .collect();
         fitting.dedup();
         // `1,5; 2,25` is two numbers where a vector will do, and four where a matrix is wanted.
-        let usual = |array: &&Array| match shape {
-            Shape::Sides(_) => array.width() == 1 || plain.bracketed,
-            _ => array.width() > 1,
+        let usual = |reading: &&Reading| match shape {
+            Shape::Sides(_) => reading.array.width() == 1 || plain.bracketed,
+            _ => reading.array.width() > 1,
         };
         if fitting.iter().any(usual) {
             fitting.retain(usual);
         }
         match *fitting {
-            [only] => return Ok(only.clone()),
+            [only] => return only.clone().if_sure(),
             [first, second, ..] => {
-                return Err(phrase!(
-                    "input.ambiguous",
-                    first = first.spelled(),
-                    second = second.spelled()
-                ));
+                let (first, second) = (first.array.spelled(), second.array.spelled());
+                return Err(phrase!("input.ambiguous", first, second));
             }
             [] => {
                 fallback = fallback.or_else(|| {
@@ -82,7 +106,7 @@ pub fn read_array(text: &str, shape: Shape) -> Result<Array, Phrase> {
             }
         }
     }
-    fallback.unwrap_or_else(|| Ok(Array::default()))
+    fallback.map_or_else(|| Ok(Array::default()), |outcome| outcome?.if_sure())
 }
 
 fn check_size(entries: usize) -> Result<(), Phrase> {
@@ -95,56 +119,53 @@ fn check_size(entries: usize) -> Result<(), Phrase> {
 }
 
 impl Array {
-    /// The numbers of a spreadsheet.
-    pub fn from_sheet(grid: Grid, shape: Shape) -> Result<Self, Phrase> {
-        Ok(Self::from_grid(grid, true)?.oriented(shape, false))
+    pub(crate) fn from_text(text: &str, shape: Shape, purpose: Purpose) -> Result<Self, Phrase> {
+        // A vast array is refused before the time is spent to split it. A number has few runs of digits.
+        let ends_a_run = |pair: &&[u8]| pair[0].is_ascii_digit() && !pair[1].is_ascii_digit();
+        check_size(text.as_bytes().windows(2).filter(ends_a_run).count() / 4)?;
+        let plain = notation::strip(text)?;
+        let usual = choose(&plain, shape, purpose, Signs::ByGaps);
+        if !plain.lines.iter().any(|line: &String| line.contains(" - ") || line.contains(" + ")) {
+            return usual;
+        }
+        let fitting = |signs: Signs| {
+            choose(&plain, shape, purpose, signs).ok().filter(|array: &Self| array.fits(shape))
+        };
+        match (usual, fitting(Signs::Part)) {
+            (Ok(first), Some(second)) if first.fits(shape) && first != second => Err(phrase!(
+                "input.spaced-sign",
+                first = first.spelled(),
+                second = second.spelled()
+            )),
+            (Ok(array), parted) if !array.fits(shape) => {
+                Ok(parted.or_else(|| fitting(Signs::Join)).unwrap_or(array))
+            }
+            (usual, _) => usual,
+        }
     }
 
-    fn from_grid(Grid(mut rows): Grid, may_have_headings: bool) -> Result<Self, Phrase> {
-        check_size(rows.iter().map(Vec::len).sum())?;
-        for row in &mut rows {
-            row.truncate(row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        }
-        rows.retain(|row| !row.is_empty());
-        let headings = rows
-            .iter()
-            .take(rows.len().saturating_sub(1))
-            .take_while(|row| may_have_headings && is_heading(row))
-            .count();
-        let last_heading = rows.drain(..headings).next_back().and_then(|mut row| row.pop());
-        let is_margin = |cell: &Written| cell.is_empty() || (may_have_headings && is_label(cell));
-        let margin = rows
-            .iter()
-            .map(|row| row.iter().take(row.len() - 1).take_while(|cell| is_margin(cell)).count())
-            .min();
-        let mut array = Self::default();
-        for (i, row) in rows.iter().enumerate() {
-            let mut numbers = Vec::new();
-            for cell in &row[margin.unwrap_or(0)..] {
-                if cell.text == "|" {
-                    array.bar = array.bar.or(Some(numbers.len()));
-                    continue;
-                }
-                let at = |cause: Phrase| {
-                    phrase!(
-                        "input.at-entry",
-                        row = Count(i + 1),
-                        column = Count(numbers.len() + 1),
-                        cause
-                    )
-                };
-                numbers.push(cell.number().map_err(at)?);
+    /// The numbers of a spreadsheet.
+    pub(crate) fn from_sheet(grid: Grid, shape: Shape, purpose: Purpose) -> Result<Self, Phrase> {
+        let cut = Cut { grid, separator: Separator::Cells };
+        table::read(cut, true, shape, purpose)?.if_sure()?.after(&[], shape)
+    }
+
+    /// With the `operations` done, and a vector stood upright.
+    fn after(mut self, operations: &[Operation], shape: Shape) -> Result<Self, Phrase> {
+        let mut transposed = false;
+        for operation in operations {
+            let entries = self.rows.iter_mut().flatten();
+            match operation {
+                Operation::Transpose => transposed = !transposed,
+                Operation::Conjugate => entries
+                    .for_each(|entry: &mut Typed| entry.value.number = entry.value.number.conj()),
+                Operation::Times(factor) => scale(entries, factor)?,
             }
-            array.rows.push(numbers);
         }
-        let names_a_side = last_heading
-            .is_some_and(|heading| ["b", "f", "rhs"].contains(&latin(&heading.text).as_str()));
-        let first_is_named = names_a_side && array.width() == array.rows.len() + 1;
-        array.bar = array
-            .bar
-            .or(first_is_named.then_some(array.rows.len()))
-            .filter(|&bar| 0 < bar && bar < array.width());
-        Ok(array)
+        if transposed && self.bar.is_some() {
+            return Err(phrase!("input.transposed-bar"));
+        }
+        Ok(self.oriented(shape, transposed))
     }
 
     pub fn width(&self) -> usize {
@@ -198,19 +219,18 @@ impl Array {
     }
 }
 
-fn is_label(cell: &Written) -> bool {
-    let is_word = cell.text.starts_with(|c: char| c.is_alphabetic() || "#№".contains(c));
-    is_word && cell.date.is_none() && !cell.text.contains('(') && cell.number().is_err()
-}
-
-/// A title, or a row of names.
-fn is_heading(row: &[Written]) -> bool {
-    let mut filled = row.iter().filter(|cell| !cell.is_empty() && cell.text != "|");
-    let labels = filled.clone().filter(|cell| is_label(cell)).count();
-    let is_title = filled.next().is_some_and(|first| {
-        is_label(first) && (first.text.chars().count() > 3 || first.text.starts_with('#'))
+fn scale<'a>(entries: impl Iterator<Item = &'a mut Typed>, factor: &Value) -> Result<(), Phrase> {
+    // Only a power of ten leaves the digits that were written.
+    let shift = Decimal::exact(&factor.abs().number).and_then(|size: Decimal| {
+        let digits = size.significand.to_string();
+        (digits.trim_end_matches('0') == "1").then(|| size.exponent + digits.len() as i64 - 1)
     });
-    labels > filled.clone().count()
-        || (is_title && filled.count() < 2 * labels)
-        || (labels > 1 && labels * 2 > row.len())
+    for entry in entries {
+        entry.value = entry.value.times(factor);
+        entry.last_place = entry.last_place.zip(shift).map(|(place, shift)| place + shift);
+        if entry.value.number.digits() > showwork_number::max_digits() {
+            return Err(showwork_number::ArithmeticError::TooLarge.into());
+        }
+    }
+    Ok(())
 }

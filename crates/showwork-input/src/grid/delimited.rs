@@ -15,6 +15,7 @@ thread_local! {
 
 pub fn read(text: &str, delimiter: Option<u8>) -> Result<Grid, Phrase> {
     let declared = text
+        .trim_start_matches('\n')
         .split_once('\n')
         .and_then(|(first, rest)| Some((*first.strip_prefix("sep=")?.as_bytes().first()?, rest)));
     let (delimiter, text) =

@@ -32,9 +32,44 @@ impl Written {
         self.text.is_empty()
     }
 
+    /// Whether a spreadsheet or a program wrote it in the place of a number that it did not have.
+    pub(crate) fn is_error(&self) -> bool {
+        const MISSING: [&str; 14] = [
+            "NA",
+            "N/A",
+            "n/a",
+            "NaN",
+            "nan",
+            "Inf",
+            "inf",
+            "None",
+            "NULL",
+            "null",
+            "missing",
+            "н/д",
+            "Indeterminate",
+            "ComplexInfinity",
+        ];
+        let is_code = self.text.strip_prefix('#').is_some_and(|code: &str| {
+            code.starts_with(|c: char| c.is_uppercase() || "#¡¿".contains(c))
+                && !code.contains(char::is_lowercase)
+                && code.chars().count() > 1
+                && (!code.contains(' ') || code.ends_with(['!', '?']))
+        });
+        let is_truth =
+            ["true", "false"].iter().any(|word: &&str| self.text.eq_ignore_ascii_case(word));
+        is_code
+            || is_truth
+            || self.text.starts_with("Err:")
+            || MISSING.contains(&self.text.as_str())
+    }
+
     pub fn number(&self) -> Result<Typed, Phrase> {
         if self.date.is_some() {
             return Err(phrase!("input.date", text = excerpt(&self.text)));
+        }
+        if self.is_error() {
+            return Err(phrase!("input.error-cell", text = excerpt(&self.text)));
         }
         if self.is_empty() {
             return Err(phrase!("input.empty-entry"));
@@ -70,7 +105,7 @@ fn date_in(text: &str) -> Option<[u8; 2]> {
             .map(|at| at as u8 % 12 + 1)
     };
     let is_year =
-        |part: &str| part.len() == 4 && part.starts_with("20") && part.parse::<u16>().is_ok();
+        |part: &str| part.parse::<u16>().is_ok_and(|year: u16| (1900..2100).contains(&year));
     let one_separator =
         ['-', '/', '.'].iter().filter(|&&separator| day.contains(separator)).count() == 1;
     match *parts {
@@ -78,9 +113,14 @@ fn date_in(text: &str) -> Option<[u8; 2]> {
             Some([small(day, 31)?, small(month, 12)?])
         }
         [first, second, year]
-            if one_separator && (is_year(year) || (year.len(), first.len()) == (2, 2)) =>
+            if one_separator
+                && (is_year(year)
+                    || (year.len() == 2 && (first.len() == 2 || day.contains('/')))) =>
         {
             Some([small(first, 31)?, small(second, 31)?])
+        }
+        [year, month] if is_year(year) && month.starts_with('0') && day.contains('-') => {
+            Some([1, small(month, 12)?])
         }
         [first, second] => month(second)
             .and_then(|month| Some([small(first, 31)?, month]))

@@ -2,6 +2,7 @@
 
 mod settings;
 mod value;
+mod words;
 mod writing;
 
 use std::path::{Path, PathBuf};
@@ -17,6 +18,7 @@ use crate::marking::{Marking, unknown_key};
 use crate::text::{decode, latin};
 pub use settings::Sections;
 pub use value::count as read_count;
+pub use words::settings_of;
 
 /// The version of the problem file. A file without `format` has version 1.
 const FORMAT: usize = 1;
@@ -93,21 +95,22 @@ impl Task {
         if system.is_some() && (take("A").is_some() || method.parameter("A").is_none()) {
             return Err(phrase!("problem.not-with", key = Text("system"), other = Text("A")));
         }
+        let letters = take("unknowns").unwrap_or_default().replace(',', " ");
+        problem.unknowns = letters.split_whitespace().map(str::to_owned).collect();
         for parameter in method.parameters {
             let Some(text) = take(parameter.key).or(system.filter(|_| parameter.key == "A")) else {
                 continue;
             };
             let read = match parameter.kind {
-                Kind::Matrix(..) => read_matrix(&mut problem, parameter, text, files),
+                Kind::Matrix(..) => {
+                    read_matrix(&mut problem, parameter, text, files, system.is_some())
+                }
                 _ if problem.argument(parameter.key).is_some() => Err(phrase!("input.side-twice")),
                 _ => value::read(&problem, parameter, text, files),
             };
             problem
                 .arguments
                 .insert(parameter.key, read.map_err(|cause| in_key(parameter.key, cause))?);
-        }
-        if let Some(letters) = take("unknowns") {
-            problem.unknowns = letters.split_whitespace().map(str::to_owned).collect();
         }
         let mut marking = Marking::default();
         for (key, text) in left {
@@ -162,19 +165,23 @@ fn read_matrix(
     parameter: &showwork_methods::Parameter,
     text: &str,
     files: &Files,
+    is_system: bool,
 ) -> Result<Argument, Phrase> {
     let mut unknowns = Vec::new();
     let Array { mut rows, bar } = value::array(problem, parameter, text, files, |text| {
-        let system = equations::is_system(text).then(|| equations::read(text)).transpose()?;
+        let system = equations::is_system(text, is_system)
+            .then(|| equations::read(text, &problem.unknowns))
+            .transpose()?;
         Ok(system.map(|system| {
             unknowns = system.unknowns;
             system.array
         }))
     })?;
-    if unknowns
-        .iter()
-        .enumerate()
-        .any(|(j, name)| *name != format!("x{}", j + problem.method.index_base))
+    if problem.unknowns.is_empty()
+        && unknowns
+            .iter()
+            .enumerate()
+            .any(|(j, name)| *name != format!("x{}", j + problem.method.index_base))
     {
         problem.unknowns = unknowns;
     }

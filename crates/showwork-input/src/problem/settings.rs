@@ -4,7 +4,7 @@ use showwork_trace::{Count, Phrase, Text, phrase};
 use toml::de::{DeTable, DeValue};
 
 use super::Settings;
-use crate::text::{excerpt, latin};
+use crate::text::{excerpt, latin, without_fences};
 
 #[derive(Default)]
 pub struct Sections {
@@ -15,15 +15,16 @@ pub struct Sections {
 
 impl Sections {
     pub fn from_toml(text: &str) -> Result<Self, Phrase> {
-        read(text)
+        read(&without_fences(text.to_owned()))
     }
 }
 
 fn read(text: &str) -> Result<Sections, Phrase> {
     // These commands of LaTeX begin like escapes of TOML, so they would be read without an error.
-    let has_latex = ["\\frac", "\\tfrac", "\\begin", "\\times", "\\right"]
-        .iter()
-        .any(|command| text.contains(command) && !text.contains(&format!("\\{command}")));
+    let has_latex =
+        ["\\frac", "\\tfrac", "\\begin", "\\times", "\\right", "\\top", "\\bar{", "\\nicefrac"]
+            .iter()
+            .any(|command| text.contains(command) && !text.contains(&format!("\\{command}")));
     if has_latex && let Ok(settings) = flatten(&mended(text)) {
         return Ok(settings);
     }
@@ -80,7 +81,8 @@ fn as_text(value: &DeValue) -> String {
             let is_row = |item: &toml::Spanned<DeValue>| item.get_ref().is_array();
             let rows_as_text = texts.iter().any(|text| {
                 text.contains('=')
-                    || showwork_number::Typed::read(text).is_err()
+                    || (text.trim().contains([' ', ',', ';', '\t'])
+                        && showwork_number::Typed::read(text).is_err())
                     || text.trim().contains(" -")
             });
             match items.iter().any(is_row) || rows_as_text {
@@ -120,7 +122,11 @@ fn mended(text: &str) -> String {
 
 /// Puts a bare value in quotes, unless it goes on past its line.
 fn quoted(value: &str) -> String {
-    let bare = value.split('#').next().unwrap_or_default().trim();
+    // The `#` of `@data.csv#2` begins no comment.
+    let is_comment =
+        |&(at, _): &(usize, &str)| !value[..at].contains('@') || value[..at].ends_with(' ');
+    let bare =
+        value[..value.match_indices('#').find(is_comment).map_or(value.len(), |(at, _)| at)].trim();
     let goes_on = bare.matches('[').count() != bare.matches(']').count();
     match () {
         _ if value.contains(['"', '\'']) || bare.is_empty() => value.to_owned(),

@@ -5,7 +5,7 @@ use showwork_number::{Typed, normalize};
 use showwork_trace::{Count, Phrase, phrase};
 
 use super::Files;
-use crate::array::{Array, Shape, read_array};
+use crate::array::{Array, Purpose, Shape, thousands};
 use crate::file::{in_file, read_file};
 use crate::grid::{Grid, Written};
 use crate::text::{decode, excerpt, latin};
@@ -47,7 +47,11 @@ pub fn read(
 }
 
 pub fn count(text: &str) -> Result<usize, Phrase> {
-    let whole = Typed::read(text).ok().and_then(|typed| typed.value.number.as_integer());
+    // A count has no decimals, so `1,000` is a thousand.
+    let mark = [',', '.'].into_iter().find(|&mark: &char| thousands::is_grouped(text.trim(), mark));
+    let typed = Typed::read(&text.replace(|c: char| Some(c) == mark, "")).ok();
+    let whole =
+        typed.filter(|_| mark != Some('.')).and_then(|typed| typed.value.number.as_integer());
     whole
         .and_then(|whole| usize::try_from(whole).ok())
         .ok_or_else(|| phrase!("input.not-a-count", text = excerpt(text)))
@@ -71,24 +75,31 @@ pub fn array(
         Kind::Vector(length) => Shape::Vector(known(length)),
         _ => Shape::Vector(None),
     };
-    let from_text =
-        |text: &str, shape: Shape| special(text)?.map_or_else(|| read_array(text, shape), Ok);
-    let Some(name) = text.trim().strip_prefix('@') else { return from_text(text, shape) };
+    let from_text = |text: &str, shape: Shape, purpose: Purpose| {
+        special(text)?.map_or_else(|| Array::from_text(text, shape, purpose), Ok)
+    };
+    let Some(name) = text.trim().strip_prefix('@') else {
+        return from_text(text, shape, Purpose::Input);
+    };
     let numbered = name
         .rsplit_once('#')
         .and_then(|(name, column)| Some((name, column.parse::<usize>().ok()?)));
-    let (name, shape) = match numbered {
-        Some((name, _)) => (name, Shape::Matrix { rows: None, columns: None }),
-        None => (name, shape),
+    let (name, shape, purpose) = match numbered {
+        Some((name, _)) => (name, Shape::Matrix { rows: None, columns: None }, Purpose::Column),
+        None => (name, shape, Purpose::Input),
     };
     let Files::Under(folder) = files else { return Err(phrase!("input.no-files")) };
     let path = folder.join(name);
     let bytes = read_file(&path)?;
     let array = match Grid::is_workbook(&bytes) {
         true => Grid::from_workbook(&bytes).and_then(|sheets| {
-            Array::from_sheet(sheets.into_iter().next().unwrap_or_default(), shape)
+            // A sheet of notes may come before the numbers.
+            let has_numbers =
+                |sheet: &Grid| sheet.cells().any(|cell: &Written| cell.number().is_ok());
+            let first = sheets.iter().position(has_numbers).unwrap_or(0);
+            Array::from_sheet(sheets.into_iter().nth(first).unwrap_or_default(), shape, purpose)
         }),
-        false => decode(&bytes).and_then(|text| from_text(&text, shape)),
+        false => decode(&bytes).and_then(|text| from_text(&text, shape, purpose)),
     };
     let array = match numbered {
         Some((_, number)) => array.and_then(|table: Array| column(&table, number)),

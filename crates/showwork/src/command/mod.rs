@@ -20,10 +20,11 @@ mod serve;
 mod solve;
 mod worksheet;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{Arg, CommandFactory, Parser, Subcommand};
 use options::Page;
 use showwork_course::Fault;
 use showwork_render::Renderer;
@@ -83,7 +84,7 @@ impl<F: Into<Fault>> From<F> for Failure {
 type Done = Result<(), Failure>;
 
 pub fn main() -> ExitCode {
-    let Arguments { command, page, raise_limits } = Arguments::parse();
+    let Arguments { command, page, raise_limits } = Arguments::parse_from(words());
     showwork_number::raise_limits(raise_limits.into());
     let renderer = page.renderer("en");
     let done = page.validate().and_then(|()| match command {
@@ -112,6 +113,35 @@ pub fn main() -> ExitCode {
     };
     tell(&renderer, &message);
     ExitCode::from(status)
+}
+
+/// The command line, with a space before an equation such as `-x + 4z = 11`, so that it is no flag.
+fn words() -> Vec<OsString> {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    for at in 1..words.len() {
+        let Some(word) = words[at].to_str().filter(|word: &&str| is_equation(word)) else {
+            continue;
+        };
+        let takes_it = |flag: &Arg| {
+            flag.is_allow_hyphen_values_set()
+                && flag.get_long().is_some_and(|name: &str| words[at - 1] == *format!("--{name}"))
+        };
+        if !Arguments::command()
+            .get_subcommands()
+            .flat_map(clap::Command::get_arguments)
+            .any(takes_it)
+        {
+            words[at] = format!(" {word}").into();
+        }
+    }
+    words
+}
+
+/// Whether `word` is an equation whose first term is negative, and not `--flag=…` or `-o=FILE`.
+fn is_equation(word: &str) -> bool {
+    let names_output =
+        word.strip_prefix("-o").is_some_and(|file: &str| !file.starts_with([' ', '+', '-']));
+    word.starts_with('-') && word.contains('=') && !word.starts_with("--") && !names_output
 }
 
 /// Says something on standard error. If that is closed there is nobody to tell.

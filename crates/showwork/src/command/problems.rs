@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use showwork_input::{Files, Settings, Task, excerpt};
+use showwork_input::{Files, Settings, Task, excerpt, settings_of};
 use showwork_trace::{Arithmetic, Phrase, Text, phrase};
 
 #[derive(Args)]
@@ -46,19 +46,9 @@ pub fn setting(word: &str) -> Result<(String, String), Phrase> {
 impl Amendments {
     /// `words` are problem files, exercises or a method, with `KEY=VALUE` settings and equations.
     pub fn tasks(&self, words: &[String]) -> Result<Vec<Task>, Phrase> {
-        let (mut sources, mut settings, mut equations) = (Vec::new(), Vec::new(), Vec::new());
-        for word in words {
-            match word.split_once('=').filter(|_| !Path::new(word).is_file()) {
-                Some((key, value)) if is_key(key.trim()) => {
-                    settings.push((key.trim().to_owned(), value.to_owned()))
-                }
-                Some(_) => equations.push(word.as_str()),
-                None => sources.push(word.as_str()),
-            }
-        }
-        settings
-            .extend((!equations.is_empty()).then(|| ("system".to_owned(), equations.join("\n"))));
-        settings.extend(self.rounding.settings());
+        let is_source = |word: &&str| !word.contains('=') || Path::new(word).is_file();
+        let (sources, settings): (Vec<&str>, Vec<&str>) =
+            words.iter().map(String::as_str).partition(is_source);
         if let Some(stray) = sources
             .iter()
             .skip(1)
@@ -69,7 +59,11 @@ impl Amendments {
         if sources.is_empty() {
             return Err(phrase!("command.no-problem"));
         }
-        sources.into_iter().map(|source| self.task(source, &settings)).collect()
+        let task = |source: &str| {
+            let given = settings_of(&settings, showwork_methods::find(source).ok());
+            self.task(source, &[given, self.rounding.settings()].concat())
+        };
+        sources.into_iter().map(task).collect()
     }
 
     /// Whether `word` is a problem by itself: a file, an exercise, or with `--example` a method.
@@ -107,11 +101,6 @@ impl Amendments {
         }
         Ok(task)
     }
-}
-
-fn is_key(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic)
-        && text.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
 }
 
 /// `@name` on the command line is a file here, not beside the problem file.

@@ -179,3 +179,13 @@ fn there_are_completions_and_a_manual_page() {
         run(&["man"]).out.contains(".TH showwork") && run(&["man", "solve"]).out.contains("places")
     );
 }
+
+#[test]
+fn an_equation_may_begin_with_a_minus_or_be_solved_for_one_unknown() {
+    let trace = json(&run(&["solve", "gauss", "-x + 4y = 7", "y=3x-1", "--format", "json"]));
+    assert_eq!(trace["results"]["x"], serde_json::json!(["1", "2"]));
+    let comparison = json(&run(&["compare", "-2h+k=0", "h=1", "cramer", "--format", "json"]));
+    assert_eq!(comparison["methods"][0]["answer"], serde_json::json!(["1", "2"]));
+    let seeded = |seed: &[&str]| run(&[&["generate", "gauss"], seed].concat()).out;
+    assert_eq!(seeded(&["--seed", "-a=b"]), seeded(&["--seed=-a=b"]));
+}

@@ -1,8 +1,16 @@
 //! Problems as people type, paste and save them.
 
+mod data;
+mod encodings;
+mod equations;
+mod notations;
+mod strays;
+
 use showwork_input::{Files, Task};
 use showwork_methods::Argument;
+use showwork_render::{Language, Renderer};
 use showwork_tests::{english, exercise, mark, sure, task, try_task};
+use showwork_trace::Phrase;
 
 fn entries(task: &Task, key: &str) -> String {
     let Some(Argument::Array(rows)) = task.problem.argument(key) else { panic!("no {key}") };
@@ -17,6 +25,36 @@ fn entries(task: &Task, key: &str) -> String {
 #[track_caller]
 fn refusal(method: &str, settings: &[&str]) -> String {
     sure(english().try_say(&try_task(method, settings).expect_err("a refusal")))
+}
+
+/// The entries of `key`, or the refusal in English. It must have a Russian wording too.
+fn outcome(task: Result<Task, Phrase>, key: &str) -> Result<String, String> {
+    task.map(|task| entries(&task, key)).map_err(|refusal| {
+        sure(Renderer::new(Language::Russian, None).try_say(&refusal));
+        sure(english().try_say(&refusal))
+    })
+}
+
+/// Each text must be read as the numbers beside it.
+#[track_caller]
+fn assert_read(read: impl Fn(&str) -> Result<String, String>, cases: &[(&str, &str)]) {
+    let faults = cases.iter().filter(|(text, meaning)| read(text).as_deref() != Ok(meaning));
+    let faults: Vec<_> = faults.map(|(text, _)| format!("{text:?}: {:?}", read(text))).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// Each text must be refused in words that hold the text beside it.
+#[track_caller]
+fn assert_refused(read: impl Fn(&str) -> Result<String, String>, cases: &[(&str, &str)]) {
+    let faults =
+        cases.iter().filter(|(text, part)| !read(text).is_err_and(|why| why.contains(part)));
+    let faults: Vec<_> = faults.map(|(text, _)| format!("{text:?}: {:?}", read(text))).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// A matrix of any shape, so that no size helps to read it.
+fn any_matrix(text: &str) -> Result<String, String> {
+    outcome(try_task("rref", &[&format!("A={text}")]), "A")
 }
 
 /// The same text in every encoding and with every line end.
