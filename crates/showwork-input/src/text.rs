@@ -28,9 +28,16 @@ pub(crate) fn without_fences(text: String) -> String {
     if !text.contains("```") && !text.contains("~~~") {
         return text;
     }
-    pattern!(r"(?m)^[ \t]*(```+|~~~+)[ \t]*[A-Za-z]*[ \t\r,;]*$")
-        .replace_all(&text, "")
-        .into_owned()
+    let fence = pattern!(r"(?m)^[ \t]*(```+|~~~+)[ \t]*[A-Za-z]*[ \t\r,;]*$");
+    let pieces: Vec<&str> = fence.split(&text).collect();
+    // The sentences round one block of data only present it.
+    let sentence = pattern!(r"(?m)^([^\s=@\d,;]+[,;]? )[^\n=@]*[.!?:][ \t\r]*$");
+    match pieces[..] {
+        [above, data, below] if pattern!(r"(?i)[`~] *(csv|tsv|toml|json)\b").is_match(&text) => {
+            [&sentence.replace_all(above, ""), data, &sentence.replace_all(below, "")].concat()
+        }
+        _ => pieces.concat(),
+    }
 }
 
 /// A name with its Cyrillic look-alikes and its subscripts in ASCII.

@@ -42,7 +42,10 @@ fn short_russian_and_western_files_are_read() {
 
 #[test]
 fn a_markdown_fence_is_no_part_of_a_file() {
-    for roster in ["```csv\nid,name\n7,Ann\n```\n", "~~~\r\nsep=;\r\nid;name\r\n7;Ann\r\n~~~"] {
+    let from_a_chat = "Here it is:\n```csv\nid,name\n7,Ann\n```\nThanks, and see you on Monday.\n";
+    for roster in
+        [from_a_chat, "```csv\nid,name\n7,Ann\n```\n", "~~~\r\nsep=;\r\nid;name\r\n7;Ann\r\n~~~"]
+    {
         let students = sure(Roster::from_bytes(roster.as_bytes())).students;
         assert_eq!(students.iter().map(|student| &student.id).collect::<Vec<_>>(), ["7"]);
     }

@@ -44,7 +44,7 @@ pub fn has_list(text: &str, opening: &[char]) -> bool {
         let inside = text[at + 1..].split([OPENING, CLOSING].concat().as_slice()).next();
         !text[..at].ends_with(char::is_alphabetic)
             && inside.is_some_and(|inside: &str| {
-                inside.contains(',') || super::splitting::at_spaces(inside).len() > 1
+                inside.contains(',') || super::spaces::at_spaces(inside).len() > 1
             })
     })
 }

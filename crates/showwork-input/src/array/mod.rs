@@ -4,8 +4,10 @@
 //! way that it allows, and the shape that is expected chooses among the readings.
 
 mod brackets;
+mod delimiters;
 mod headings;
 mod notation;
+mod spaces;
 mod splitting;
 mod table;
 pub(crate) mod thousands;
@@ -16,8 +18,9 @@ use showwork_trace::{Count, Phrase, Text, phrase};
 use crate::grid::Grid;
 pub(crate) use notation::without_comments;
 use notation::{Operation, Plain};
+use spaces::Signs;
+use splitting::Cut;
 pub(crate) use splitting::Separator;
-use splitting::{Cut, Signs};
 use table::Reading;
 
 /// A dense matrix of order 300 has fewer.

@@ -3,7 +3,8 @@
 use showwork_number::Typed;
 use showwork_trace::Phrase;
 
-use super::headings::is_label;
+use super::delimiters::delimited;
+use super::spaces::{Signs, at_spaces, words};
 use super::{Shape, brackets, thousands};
 use crate::grid::{Grid, Written};
 
@@ -25,22 +26,11 @@ pub struct Cut {
     pub separator: Separator,
 }
 
-/// What a sign with a space on both sides does.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Signs {
-    /// It begins an entry if it stands nearer to what follows, as Scilab prints it.
-    ByGaps,
-    /// It always adds or subtracts, as in MATLAB.
-    Join,
-    /// A minus also begins a plain number where the gaps say nothing.
-    Part,
-}
-
 type Cuts = Result<Vec<Cut>, Phrase>;
+type Tier = fn(&[String], Shape, Signs) -> Cuts;
 
 /// A tier is tried only if no reading of those before it has the expected shape.
-pub const TIERS: [fn(&[String], Shape, Signs) -> Cuts; 3] =
-    [usual, whole_cells, some_commas_decimal];
+pub const TIERS: [Tier; 3] = [usual, whole_cells, some_commas_decimal];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Comma {
@@ -98,85 +88,6 @@ fn usual(lines: &[String], shape: Shape, signs: Signs) -> Cuts {
         cuts.extend((parted.len() > 1 && parted.iter().all(is_row)).then(|| typed(Grid(parted))));
     }
     Ok(cuts)
-}
-
-/// The cells, if the lines plainly have one delimiter, as those that a program wrote do.
-fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
-    let Some(last) = lines.last() else { return Ok(None) };
-    let text = lines.join("\n");
-    let cut = |delimiter: u8, separator: Separator| {
-        Ok(Some(Cut { grid: Grid::from_delimited(&text, delimiter)?, separator }))
-    };
-    let is_parted_by = |delimiter: char| {
-        lines.iter().flat_map(|line| brackets::split_at(line, &[delimiter])).all(holds_one)
-    };
-    if text.contains('"') {
-        return quoted(&text).map(Some);
-    }
-    if last.contains('&') {
-        return cut(b'&', Separator::Typed);
-    }
-    // Within one of several lines a semicolon parts entries, as in a European CSV file.
-    let is_csv = |line: &String| line.trim_end_matches([';', ' ']).contains(';');
-    let data = lines.iter().filter(|line: &&String| !line.starts_with(char::is_alphabetic));
-    if lines.len() > 1
-        && lines.iter().any(is_csv)
-        && data.flat_map(|line| line.split(';')).all(holds_one)
-    {
-        return cut(b';', Separator::Semicolons);
-    }
-    if text.contains(';') {
-        return Ok(None);
-    }
-    let tabs = |line: &String| line.matches('\t').count();
-    let mut rows = lines.iter().skip_while(|line: &&String| line.starts_with(char::is_alphabetic));
-    let is_regular = rows.all(|line: &String| tabs(line) == tabs(last));
-    if is_regular && lines.iter().any(|line| line.trim().contains('\t')) && is_parted_by('\t') {
-        return cut(b'\t', Separator::Cells);
-    }
-    let is_name = |name: &str| {
-        name.chars().all(char::is_alphabetic) || (!name.starts_with(' ') && is_label(&name.into()))
-    };
-    let is_heading = |line: &String| line.contains(',') && line.split(',').all(is_name);
-    if lines[..lines.len() - 1].iter().any(is_heading) && is_parted_by(',') {
-        let row = |line: &String| {
-            brackets::split_at(line, &[',']).into_iter().map(Written::from).collect()
-        };
-        return Ok(Some(Cut {
-            grid: Grid(lines.iter().map(row).collect()),
-            separator: Separator::Commas,
-        }));
-    }
-    Ok(None)
-}
-
-fn quoted(text: &str) -> Result<Cut, Phrase> {
-    let unquoted: String = text.split('"').step_by(2).collect();
-    let is_spaced = !unquoted.contains([',', ';', '\t']) && text.contains("\" ");
-    let Grid(mut rows) =
-        if is_spaced { Grid::from_delimited(text, b' ')? } else { Grid::from_csv(text)? };
-    // R quotes the names of the rows, and may write no heading over them.
-    let are_named = text.lines().all(|line: &str| line.starts_with('"'));
-    if let [heading, first, ..] = &mut rows[..]
-        && are_named
-        && heading.len() + 1 == first.len()
-    {
-        heading.insert(0, Written::default());
-    }
-    let separator = if unquoted.contains(';') { Separator::Semicolons } else { Separator::Cells };
-    Ok(Cut { grid: Grid(rows), separator })
-}
-
-/// Whether `cell` is one number, perhaps with spaces between its thousands, or a name.
-fn holds_one(cell: &str) -> bool {
-    let words = at_spaces(cell);
-    let numbers =
-        || words.iter().filter(|word: &&String| word.starts_with(|c| "-.0123456789".contains(c)));
-    words.len() < 2
-        || thousands::is_grouped(cell.trim().split(['.', ',']).next().unwrap_or_default(), ' ')
-            && numbers()
-                .all(|word: &String| !word.contains(['.', ',']) || Some(word) == words.last())
-        || (is_label(&words[0].as_str().into()) && numbers().count() < 2)
 }
 
 /// Only tabs or semicolons part entries, which may then hold spaces, as `1 3/4` and `1 000` do.
@@ -255,47 +166,4 @@ fn entries(row: &str, comma: Comma, signs: Signs) -> Vec<Written> {
 /// With a space after each comma, so that none is read as a decimal one.
 pub fn with_spaced_commas(text: &str) -> String {
     text.replace(", ", ",").replace(',', ", ")
-}
-
-/// Splits at spaces as MATLAB does: `1 -2` is two numbers, and `1 - 2` is one.
-pub fn at_spaces(text: &str) -> Vec<String> {
-    words(text, Signs::Join)
-}
-
-fn words(text: &str, signs: Signs) -> Vec<String> {
-    const OPERATORS: [char; 9] = ['+', '-', '*', '/', '^', '·', '×', '⋅', '√'];
-    let text = text.replace('|', " | ");
-    let mut parts: Vec<String> = Vec::new();
-    for cell in brackets::split_at(&text, &['\t']) {
-        let (words, first) = (with_gaps(cell), parts.len());
-        let widest = words.iter().skip(1).map(|&(gap, _): &(usize, &str)| gap).max();
-        for (at, &(gap, word)) in words.iter().enumerate() {
-            let begins_entry = words.get(at + 1).is_some_and(|&(after, next): &(usize, &str)| {
-                let is_plain = next.chars().all(|c: char| c.is_ascii_digit() || ".,/".contains(c));
-                let is_open = word == "-" && is_plain && gap == after && Some(gap) == widest;
-                (signs != Signs::Join && gap > after) || (signs == Signs::Part && is_open)
-            });
-            let continues = word.starts_with(['*', '/', '^', '·', '×', '⋅'])
-                || (["+", "-"].contains(&word) && !begins_entry);
-            match parts[first..].last_mut() {
-                Some(last) if last != "|" && (continues || last.ends_with(OPERATORS)) => {
-                    last.push_str(word)
-                }
-                _ => parts.push(word.to_owned()),
-            }
-        }
-    }
-    parts
-}
-
-/// The words outside brackets, each with the number of spaces before it.
-fn with_gaps(text: &str) -> Vec<(usize, &str)> {
-    let (mut words, mut gap) = (Vec::new(), 0);
-    for word in brackets::split(text, |_, c: char| c.is_whitespace()) {
-        gap += 1;
-        if !word.is_empty() {
-            words.push((std::mem::take(&mut gap), word));
-        }
-    }
-    words
 }

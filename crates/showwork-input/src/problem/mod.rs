@@ -108,9 +108,9 @@ impl Task {
                 _ if problem.argument(parameter.key).is_some() => Err(phrase!("input.side-twice")),
                 _ => value::read(&problem, parameter, text, files),
             };
-            problem
-                .arguments
-                .insert(parameter.key, read.map_err(|cause| in_key(parameter.key, cause))?);
+            let key =
+                if system.is_some() && parameter.key == "A" { "system" } else { parameter.key };
+            problem.arguments.insert(parameter.key, read.map_err(|cause| in_key(key, cause))?);
         }
         let mut marking = Marking::default();
         for (key, text) in left {

@@ -5,7 +5,7 @@ use showwork_number::Value;
 use super::beside::leading_factor;
 use crate::array::brackets::ROWS;
 use crate::array::headings::counts_from;
-use crate::array::splitting::at_spaces;
+use crate::array::spaces::at_spaces;
 
 const LEFT: [char; 6] = ['⎡', '⎢', '⎣', '⎛', '⎜', '⎝'];
 const RIGHT: [char; 6] = ['⎤', '⎥', '⎦', '⎞', '⎟', '⎠'];

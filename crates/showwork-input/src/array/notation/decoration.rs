@@ -2,10 +2,13 @@
 
 use regex_lite::Captures;
 
+use crate::array::thousands::is_grouped;
+use crate::text::without_fences;
+
 /// With plain spaces and minus signs, and without comments.
 pub fn without_comments(text: &str) -> String {
     let text: String = without_thin_spaces(text).chars().filter_map(plain_character).collect();
-    let text = crate::text::without_fences(text);
+    let text = without_fences(text);
     if !text.contains(['%', '#', '/']) {
         return text;
     }
@@ -60,7 +63,7 @@ fn without_thin_spaces(text: &str) -> String {
     }
     let number = pattern!("[0-9]+([\u{a0}\u{202f}\u{2009}][0-9]+)+");
     let joined = |found: &Captures| {
-        let is_grouped = super::super::thousands::is_grouped(&found[0].replace(THIN, " "), ' ');
+        let is_grouped = is_grouped(&found[0].replace(THIN, " "), ' ');
         if is_grouped { found[0].replace(THIN, "") } else { found[0].to_owned() }
     };
     number.replace_all(text, joined).into_owned()

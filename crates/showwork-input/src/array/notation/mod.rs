@@ -12,7 +12,8 @@ use showwork_number::{Typed, Value};
 use showwork_trace::{Phrase, phrase};
 
 use super::brackets::{self, OPENING, ROWS};
-use super::splitting::{at_spaces, with_spaced_commas};
+use super::spaces::at_spaces;
+use super::splitting::with_spaced_commas;
 use crate::text::excerpt;
 pub use decoration::without_comments;
 
