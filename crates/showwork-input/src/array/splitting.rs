@@ -3,13 +3,34 @@
 use showwork_number::Typed;
 use showwork_trace::Phrase;
 
-use super::Shape;
+use super::delimiters::delimited;
+use super::spaces::{Signs, at_spaces, words};
+use super::{Shape, brackets, thousands};
 use crate::grid::{Grid, Written};
 
-type Readings = Result<Vec<Grid>, Phrase>;
+/// What parted the cells, which tells what a comma within one can be.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Separator {
+    /// Spaces, commas or `&`, as a person puts them.
+    Typed,
+    /// Commas, under headings that are parted so.
+    Commas,
+    Semicolons,
+    /// A spreadsheet's own cells, tabs, or quotes.
+    Cells,
+}
+
+#[derive(PartialEq)]
+pub struct Cut {
+    pub grid: Grid,
+    pub separator: Separator,
+}
+
+type Cuts = Result<Vec<Cut>, Phrase>;
+type Tier = fn(&[String], Shape, Signs) -> Cuts;
 
 /// A tier is tried only if no reading of those before it has the expected shape.
-pub const TIERS: [fn(&[String], Shape) -> Readings; 3] = [usual, whole_cells, some_commas_decimal];
+pub const TIERS: [Tier; 3] = [usual, whole_cells, some_commas_decimal];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Comma {
@@ -17,58 +38,74 @@ enum Comma {
     Decimal,
 }
 
-fn usual(lines: &[String], _: Shape) -> Readings {
-    if lines.iter().any(|line| line.contains('"')) {
-        return Ok(vec![Grid::from_csv(&lines.join("\n"))?]);
+fn typed(grid: Grid) -> Cut {
+    Cut { grid, separator: Separator::Typed }
+}
+
+fn usual(lines: &[String], shape: Shape, signs: Signs) -> Cuts {
+    if let Some(cut) = delimited(lines)? {
+        return Ok(vec![cut]);
     }
-    if lines.iter().any(|line| line.contains('&')) {
-        return Ok(vec![Grid::from_delimited(&lines.join("\n"), b'&')?]);
-    }
-    // Within one of several lines a semicolon parts entries, as in a European CSV file.
-    let is_csv = |line: &String| line.trim_end_matches([';', ' ']).contains(';');
-    let data = || lines.iter().filter(|line| line.starts_with(|c: char| !c.is_alphabetic()));
-    let european = lines.len() > 1
-        && lines.iter().any(is_csv)
-        && data().flat_map(|line| line.split(';')).all(|entry| at_spaces(entry).len() < 2);
-    let rows: Vec<&str> = lines.iter().flat_map(|line| line.split(';')).collect();
-    if european {
-        return Ok(vec![Grid::from_delimited(&lines.join("\n"), b';')?]);
-    }
-    let grid = |comma: Comma| Grid(rows.iter().map(|row| entries(row, comma)).collect());
+    let rows: Vec<&str> = lines.iter().flat_map(|line: &String| line.split(';')).collect();
+    let cut =
+        |comma: Comma| typed(Grid(rows.iter().map(|row| entries(row, comma, signs)).collect()));
     let has_point = rows.iter().any(|row| between_digits(row, '.').next().is_some());
     let inner_commas = |row: &&&str| between_digits(row, ',').next().is_some();
     let spaced = rows.iter().filter(inner_commas).any(|row| {
-        entries(row, Comma::Decimal).iter().filter(|entry| entry.text != "|").count() > 1
+        entries(row, Comma::Decimal, signs).iter().filter(|entry| entry.text != "|").count() > 1
             && row.trim().contains([' ', '\t'])
     });
-    let has_both = rows
-        .iter()
-        .any(|row| entries(row, Comma::Decimal).len() > 1 && !row.trim().contains([' ', '\t']));
-    Ok(match () {
-        _ if !rows.iter().any(|row| inner_commas(&row)) || has_both => vec![grid(Comma::Separator)],
-        _ if spaced
-            && grid(Comma::Decimal).cells().all(|cell| cell.text.matches(',').count() < 2) =>
-        {
-            vec![grid(Comma::Decimal)]
+    let has_both = rows.iter().any(|row| {
+        entries(row, Comma::Decimal, signs).len() > 1 && !row.trim().contains([' ', '\t'])
+    });
+    let is_one_number = |cell: &Written| {
+        let whole = cell.text.split('.').next().unwrap_or_default();
+        cell.text.matches(',').count() < 2 || thousands::is_grouped(whole, ',')
+    };
+    let mut cuts = match () {
+        _ if !rows.iter().any(|row| inner_commas(&row)) || has_both => vec![cut(Comma::Separator)],
+        _ if spaced && cut(Comma::Decimal).grid.cells().all(is_one_number) => {
+            vec![cut(Comma::Decimal)]
         }
-        _ if has_point => vec![grid(Comma::Separator)],
-        _ => vec![grid(Comma::Separator), grid(Comma::Decimal)],
-    })
+        _ if has_point => vec![cut(Comma::Separator)],
+        _ => vec![cut(Comma::Separator), cut(Comma::Decimal)],
+    };
+    // Between tabs, `1 1/2` is as likely one number as two.
+    if lines.iter().all(|line: &String| line.trim().contains('\t')) {
+        cuts.extend(whole_cells(lines, shape, signs)?);
+    }
+    // In `1 2, 3 4` the comma may end a row.
+    if let ([row], Shape::Matrix { .. } | Shape::Square(_)) = (&rows[..], shape) {
+        let ends_row = |at: usize, c: char| c == ',' && row[at + 1..].starts_with(' ');
+        let parted: Vec<Vec<Written>> = brackets::split(row, ends_row)
+            .into_iter()
+            .map(|row: &str| entries(row, Comma::Decimal, signs))
+            .collect();
+        let is_row = |row: &Vec<Written>| {
+            row.len() > 1
+                && row.iter().all(|cell: &Written| !cell.text.starts_with(char::is_alphabetic))
+        };
+        cuts.extend((parted.len() > 1 && parted.iter().all(is_row)).then(|| typed(Grid(parted))));
+    }
+    Ok(cuts)
 }
 
 /// Only tabs or semicolons part entries, which may then hold spaces, as `1 3/4` and `1 000` do.
-fn whole_cells(lines: &[String], _: Shape) -> Readings {
+fn whole_cells(lines: &[String], _: Shape, _: Signs) -> Cuts {
     let text = lines.join("\n");
-    let delimiter =
-        [b'\t', b';'].into_iter().find(|&delimiter| text.contains(char::from(delimiter)));
+    let (delimiter, separator) = match () {
+        _ if text.contains('\t') => (b'\t', Separator::Cells),
+        _ => (b';', Separator::Typed),
+    };
     let holds_two_numbers =
         |cell: &Written| cell.text.contains(" -") && at_spaces(&cell.text).len() > 1;
-    let grid = Grid::from_delimited(&text, delimiter.unwrap_or(b'\t'))?;
-    Ok(if grid.cells().any(holds_two_numbers) { Vec::new() } else { vec![grid] })
+    let grid = Grid::from_delimited(&text, delimiter)?;
+    let is_refused = delimited(lines)?.is_some() || grid.cells().any(holds_two_numbers);
+    Ok(if is_refused { Vec::new() } else { vec![Cut { grid, separator }] })
 }
 
 /// `1,5,2` for two numbers: the decimal commas are the first that can be, or the last.
-fn some_commas_decimal(lines: &[String], shape: Shape) -> Readings {
+fn some_commas_decimal(lines: &[String], shape: Shape, _: Signs) -> Cuts {
     let ([line], Shape::Vector(Some(length)) | Shape::Sides(Some(length))) = (lines, shape) else {
         return Ok(Vec::new());
     };
@@ -92,7 +129,7 @@ fn some_commas_decimal(lines: &[String], shape: Shape) -> Readings {
             .enumerate()
             .flat_map(|(at, piece)| [*piece, if joined.contains(&at) { "." } else { "," }])
             .collect();
-        Grid(vec![text.split(',').map(Written::from).collect()])
+        typed(Grid(vec![text.split(',').map(Written::from).collect()]))
     };
     Ok(vec![
         reading((0..pieces.len() - 1).collect()),
@@ -107,59 +144,26 @@ fn between_digits(text: &str, mark: char) -> impl Iterator<Item = usize> {
         .filter(move |&at| is_digit(at.wrapping_sub(1)) && is_digit(at + 1))
 }
 
-fn entries(row: &str, comma: Comma) -> Vec<Written> {
+fn entries(row: &str, comma: Comma, signs: Signs) -> Vec<Written> {
     let decimal: Vec<usize> =
         if comma == Comma::Decimal { between_digits(row, ',').collect() } else { Vec::new() };
-    let pieces = outside_brackets(row, |at, c| c == ',' && decimal.binary_search(&at).is_err());
+    let pieces = brackets::split(row, |at, c| c == ',' && decimal.binary_search(&at).is_err());
     let piece = |piece: &str| {
-        let parts = at_spaces(piece);
+        // Where commas part the entries, one within brackets is not decimal either.
+        let is_listed = pieces.len() > 1;
+        let spaced = (is_listed && comma == Comma::Separator).then(|| with_spaced_commas(piece));
+        let piece = spaced.as_deref().unwrap_or(piece);
+        let parts = words(piece, if is_listed { Signs::Join } else { signs });
         // Mathematica's `2 Sqrt[2]`, between commas, is a product.
-        let is_product = pieces.len() > 1
+        let is_product = is_listed
             && parts.iter().skip(1).all(|part| part.starts_with(char::is_alphabetic))
             && Typed::read(piece).is_ok();
-        if is_product || (parts.is_empty() && pieces.len() > 1) {
-            vec![piece.to_owned()]
-        } else {
-            parts
-        }
+        if is_product || (parts.is_empty() && is_listed) { vec![piece.to_owned()] } else { parts }
     };
     pieces.iter().copied().flat_map(piece).map(Written::from).collect()
 }
 
-/// Splits at spaces as MATLAB does: `1 -2` is two numbers, and `1 - 2` is one.
-pub fn at_spaces(text: &str) -> Vec<String> {
-    const OPERATORS: [char; 9] = ['+', '-', '*', '/', '^', '·', '×', '⋅', '√'];
-    let mut parts: Vec<String> = Vec::new();
-    let text = text.replace('|', " | ");
-    for word in outside_brackets(&text, |_, c| c.is_whitespace())
-        .into_iter()
-        .filter(|word| !word.is_empty())
-    {
-        let continues =
-            word.starts_with(['*', '/', '^', '·', '×', '⋅']) || word == "+" || word == "-";
-        match parts.last_mut() {
-            Some(last) if last != "|" && (continues || last.ends_with(OPERATORS)) => {
-                last.push_str(word)
-            }
-            _ => parts.push(word.to_owned()),
-        }
-    }
-    parts
-}
-
-fn outside_brackets(text: &str, parts_here: impl Fn(usize, char) -> bool) -> Vec<&str> {
-    let (mut pieces, mut start, mut depth) = (Vec::new(), 0, 0usize);
-    for (at, c) in text.char_indices() {
-        match c {
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth = depth.saturating_sub(1),
-            _ if depth == 0 && parts_here(at, c) => {
-                pieces.push(&text[start..at]);
-                start = at + c.len_utf8();
-            }
-            _ => {}
-        }
-    }
-    pieces.push(&text[start..]);
-    pieces
+/// With a space after each comma, so that none is read as a decimal one.
+pub fn with_spaced_commas(text: &str) -> String {
+    text.replace(", ", ",").replace(',', ", ")
 }
