@@ -48,7 +48,11 @@ fn random_runs(method: &str, with_side: bool, count: usize) -> Vec<(String, Trac
 
 /// The error that may pass in silence, as a share of the answer's size.
 fn silent_error(trace: &Trace) -> f64 {
-    match (trace.input("tolerance"), trace.input("iterations"), trace.rounding) {
+    match (
+        trace.input("tolerance"),
+        trace.input("iterations").or(trace.input("squarings")),
+        trace.rounding,
+    ) {
         (None, Some(_), _) => 0.11,
         (.., Some(_)) => 0.005,
         _ => 0.0002,
@@ -170,7 +174,7 @@ fn a_caution_says_what_is_wrong_and_what_is_true() {
         ),
         ("newton-horner", &["polynomial=1 0 -2", "t0=100", "iterations=2"], "root is 1.41421"),
         ("gauss", &["A=0.0001 1; 1 1", "b=1 2", "digits=3"], "Rounding has spoilt `x`"),
-        ("gauss", &["A=3 1; 1 1/3", "b=1 2", "places=2"], "the method breaks down"),
+        ("gauss", &["A=3 1; 30 10", "b=1 2", "places=2"], "the method breaks down"),
         ("eigen", &["A=1e9 1 0 0; 1 2 1 0; 0 1 1 1; 0 0 1 4"], "for the 30 digits that are kept"),
         ("svd", &["A=1 1 1; 2e-17 0 0; 0 3e-17 0; 0 0 5e-17"], "do not satisfy `U' U = I`"),
     ];

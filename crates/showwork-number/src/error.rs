@@ -22,7 +22,7 @@ pub enum ReadError {
     TooDeep,
     /// A root or π directly after a quotient, as in `1/2√3`, may belong above or below the line.
     /// Likewise `sin pi/6` does not say where its argument ends.
-    AmbiguousRoot,
+    NeedsBrackets,
     Arithmetic(ArithmeticError),
 }
 

@@ -115,7 +115,7 @@ impl<'a, V> Parser<'a, V> {
                 let pair = [collapse(factors, Expr::Product), self.power()?];
                 factors = vec![Expr::Quotient(Box::new(pair))];
             } else if after_division && self.is_at_root_or_pi() {
-                return Err(ReadError::AmbiguousRoot);
+                return Err(ReadError::NeedsBrackets);
             } else if self.eat('*') || next.is_some_and(|c| c.is_alphabetic() || "(√".contains(c))
             {
                 factors.push(self.power()?);
@@ -179,7 +179,7 @@ impl<'a, V> Parser<'a, V> {
             let goes_on =
                 next == Some('/') || (!word.is_empty() && Function::named(word).is_none());
             if goes_on && function != Function::Sqrt {
-                return Err(ReadError::AmbiguousRoot);
+                return Err(ReadError::NeedsBrackets);
             }
             return Ok(argument.call(function));
         }

@@ -125,7 +125,7 @@ fn what_is_no_number_says_why() {
     assert_eq!(refusal("1e999999999"), ArithmeticError::TooLarge.into());
     assert_eq!(refusal("9^9^9^9"), ArithmeticError::TooLarge.into());
     assert_eq!(refusal(&"(".repeat(100_000)), ReadError::TooDeep);
-    assert_eq!(refusal("1/2√3"), ReadError::AmbiguousRoot);
+    assert_eq!(refusal("1/2√3"), ReadError::NeedsBrackets);
     assert_eq!(refusal("1.2.3"), ReadError::Unexpected(".3".into()));
     assert_eq!(refusal("abc"), ReadError::UnknownName("abc".into()));
     assert_eq!(refusal("2*"), ReadError::Unfinished);

@@ -122,7 +122,7 @@ impl From<ReadError> for Phrase {
             ReadError::Unfinished => phrase!("number.unfinished"),
             ReadError::UnknownName(text) => phrase!("number.unknown-name", text = Text(text)),
             ReadError::TooDeep => phrase!("number.too-deep"),
-            ReadError::AmbiguousRoot => phrase!("number.ambiguous-root"),
+            ReadError::NeedsBrackets => phrase!("number.needs-brackets"),
             ReadError::Arithmetic(error) => error.into(),
         }
     }

@@ -69,8 +69,17 @@ impl<'a> Builder<'a> {
             (Build::SpectrumOfCase, _) => self.spectrum_of_case(n),
             (Build::DominantBand, _) => self.dominant_band(n),
             (Build::JordanBlocks, _) => self.jordan_blocks(n),
-            (Build::SymmetricSpectrum, _) => self.symmetric_spectrum(n, class),
+            (Build::SymmetricPastOrderTwo, _) if n == 2 => {
+                matrix(n, n, |_, _| self.dice.non_zero(self.bound + 3))
+            }
+            (Build::SymmetricSpectrum | Build::SymmetricPastOrderTwo, _) => {
+                self.symmetric_spectrum(n, class)
+            }
             (Build::SquareSpectrum, _) => self.square_spectrum(n),
+            (Build::Square, _) => {
+                let root = self.symmetric_spectrum(n, Class::PositiveDefinite);
+                product(&root, &root)
+            }
             (Build::Pencil, _) => self.pencil(n, class),
             (Build::Graded, _) => self.graded(n),
             (Build::WidelyGraded, _) => self.widely_graded(n),

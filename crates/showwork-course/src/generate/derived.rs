@@ -82,9 +82,9 @@ impl Builder<'_> {
     fn degrees(&mut self) -> Vec<i64> {
         loop {
             let count = self.dice.between(3, 5) as usize;
-            let mut degrees = self.dice.shuffled(2..=12)[..count].to_vec();
+            let mut degrees = self.dice.shuffled(2..=13)[..count].to_vec();
             degrees.sort_unstable();
-            if (21..=27).contains(&degrees.iter().sum::<i64>()) {
+            if (21..=34).contains(&degrees.iter().sum::<i64>()) {
                 return degrees;
             }
         }

@@ -60,7 +60,7 @@ impl Flaws {
 
     /// Those of the working alone. `usual` is the [`work`] of a typical variant, once that is known.
     pub(super) fn of(order: &Order, trace: &Trace, usual: Option<usize>) -> Self {
-        let ceiling = order.difficulty.ceiling();
+        let ceiling = order.difficulty.ceiling() * order.recipe.room;
         let is_rough = |record: &Record| match trace.rounding {
             Some(Rounding::Digits(_)) => false,
             Some(Rounding::Places(_)) => is_above(&record.value.number, ceiling * DECIMAL_ROOM),

@@ -103,8 +103,8 @@ impl Builder<'_> {
     }
 
     pub(super) fn widely_graded(&mut self, n: usize) -> Integers {
-        let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(4));
-        let mut entry = self.dice.between(2, 7);
+        let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(5));
+        let mut entry = self.dice.between(2, 9);
         for i in (0..n).rev() {
             a[i][i] = entry;
             entry += entry.min(12) + self.dice.between(1, 12);

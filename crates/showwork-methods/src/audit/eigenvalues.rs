@@ -20,6 +20,9 @@ const BOUND_SLACK: f64 = 1e-6;
 /// An eigenvalue far below the largest is judged against this share of that one.
 const LEAST_SCALE: f64 = 0.5;
 
+/// Entries that agree to so many digits differ in earnest, but their roots may be taken as one.
+const HIDDEN_DIGITS: std::ops::Range<i64> = 6..27;
+
 /// The eigenvalues of a problem, and the estimates of some of them.
 struct Spectrum<'a> {
     trace: &'a Trace,
@@ -59,6 +62,21 @@ pub(super) fn missing(trace: &Trace) -> Option<Discrepancy> {
     let n = n.min(stated_count(trace).unwrap_or(n));
     let text = phrase!("caution.some-eigenvalues", found = Count(found), n = Count(n));
     (found < n).then(|| Discrepancy::mismatch(text))
+}
+
+/// Rounded coefficients can hide a small difference that the diagonal itself still shows.
+pub(super) fn joined_in_doubt(trace: &Trace) -> Option<Discrepancy> {
+    let (a, values) = (square_input(trace, "A")?, trace.output("eigenvalues")?.datum.cells());
+    let pairs = |n: usize| (0..n).flat_map(|i: usize| (0..i).map(move |j: usize| (i, j)));
+    let is_joined = |(i, j): (usize, usize)| {
+        trace.value(values[i]).approximate && trace.value(values[i]) == trace.value(values[j])
+    };
+    let nearly_agree = |(i, j): (usize, usize)| {
+        let gap = (&a[i][i] - &a[j][j]).magnitude().zip(a[i][i].magnitude());
+        gap.is_some_and(|(gap, size): (i64, i64)| HIDDEN_DIGITS.contains(&(size - gap)))
+    };
+    (pairs(values.len()).any(is_joined) && pairs(a.len()).any(nearly_agree))
+        .then(|| Discrepancy::mismatch(phrase!("caution.close-roots")))
 }
 
 fn stated_count(trace: &Trace) -> Option<usize> {

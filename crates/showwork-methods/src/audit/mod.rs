@@ -77,6 +77,7 @@ fn discrepancies(problem: &Problem, trace: &Trace) -> Vec<Discrepancy> {
             Some(_) => found.extend(rounding::against_exact_run(problem, trace)),
             None => {
                 found.extend(solution::of_direct_method(problem, trace).into_iter().flatten());
+                found.extend(eigenvalues::joined_in_doubt(trace));
                 found.extend(identities::defects(problem.method, trace));
             }
         }

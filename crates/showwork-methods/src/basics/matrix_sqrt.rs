@@ -13,7 +13,7 @@ pub const METHOD: Method = Method {
     identities: &["B B = A", "B = B^*"],
     complex: true,
     recipe: Recipe::of(Build::SquareSpectrum),
-    second_recipe: Some(Recipe::of(Build::SquareSpectrum).with_roots()),
+    second_recipe: Some(Recipe::of(Build::Square).with_roots().with_room(100)),
     ..Method::new("matrix-sqrt", run)
 };
 

@@ -16,6 +16,8 @@ pub struct Recipe {
     pub settings: &'static [&'static str],
     /// Short square roots, such as 3√2/2, belong to the method and are no flaw.
     pub has_roots: bool,
+    /// The ceiling on its numbers is so many times the usual, where the method takes their powers.
+    pub room: i64,
 }
 
 /// A feature of a problem that spares the student the very thing that the method teaches.
@@ -69,8 +71,12 @@ pub enum Build {
     JordanBlocks,
     /// Symmetric, with whole eigenvalues and eigenvectors.
     SymmetricSpectrum,
-    /// The same, with eigenvalues that are squares.
+    /// The same, but at order 2 any small entries, among which a search finds enough good ones.
+    SymmetricPastOrderTwo,
+    /// Symmetric, with eigenvalues that are squares.
     SquareSpectrum,
+    /// The square of a positive definite matrix with whole entries and eigenvalues.
+    Square,
     /// With the second matrix, L Lᵀ and L M Lᵀ, where the eigenvalues of M are squares. The first
     /// matrix is L Lᵀ if it must be positive definite.
     Pencil,
@@ -96,7 +102,7 @@ impl Recipe {
     pub(crate) const USUAL: Self = Self::of(Build::OfClass);
 
     pub(crate) const fn of(build: Build) -> Self {
-        Self { build, size: 3, offsets: &[], settings: &[], has_roots: false }
+        Self { build, size: 3, offsets: &[], settings: &[], has_roots: false, room: 1 }
     }
 
     pub(crate) const fn sized(self, size: usize) -> Self {
@@ -109,6 +115,10 @@ impl Recipe {
 
     pub(crate) const fn with_roots(self) -> Self {
         Self { has_roots: true, ..self }
+    }
+
+    pub(crate) const fn with_room(self, room: i64) -> Self {
+        Self { room, ..self }
     }
 
     pub(crate) const fn offsets(self, offsets: &'static [(char, isize)]) -> Self {

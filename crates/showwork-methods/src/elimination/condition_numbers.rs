@@ -14,7 +14,9 @@ pub const METHOD: Method = Method {
         "columns(A) columns(A) turing_n turing_n = trace(A' A) trace(inverse' inverse)",
     ],
     recipe: Recipe::of(Build::SymmetricSpectrum).sized(2),
-    second_recipe: Some(Recipe::of(Build::SymmetricSpectrum).sized(2).with_roots()),
+    second_recipe: Some(
+        Recipe::of(Build::SymmetricPastOrderTwo).sized(2).with_roots().with_room(20),
+    ),
     ..Method::new("condition-numbers", run)
 };
 

@@ -4,8 +4,8 @@ use showwork_number::{FALLBACK_DIGITS, Polynomial, Root};
 
 use crate::prelude::*;
 
-/// Roots that would be one if the coefficients had only so many digits are in doubt.
-const DOUBTFUL_DIGITS: u32 = 22;
+/// Roots are in doubt if coefficients of these two precisions would join different ones.
+const DOUBTFUL_DIGITS: [u32; 2] = [22, 32];
 
 /// Horner's row at `point`. Its last number is the value, and the others are the quotient.
 pub fn horner(sheet: &mut Sheet, name: Name, f: &[Cell], point: Cell) -> Outcome<Vec<Cell>> {
@@ -39,13 +39,26 @@ pub fn distinct_roots(sheet: &mut Sheet, f: &[Cell]) -> Vec<Root> {
     let rounded = !sheet.is_desk() && f.iter().any(|&cell| sheet.value(cell).approximate);
     let mut roots = polynomial.roots();
     if sheet.has_safeguards() && (rounded || !polynomial.has_exact_gcds()) {
-        roots = polynomial.join_clusters(roots, FALLBACK_DIGITS);
-        if polynomial.join_clusters(roots.clone(), DOUBTFUL_DIGITS).len() < roots.len() {
-            sheet.caution(phrase!("caution.close-roots"));
-        }
+        roots = join_split_roots(sheet, &polynomial, roots);
     }
     roots.iter_mut().for_each(|root: &mut Root| root.value.approximate |= rounded);
     roots
+}
+
+fn join_split_roots(sheet: &mut Sheet, polynomial: &Polynomial, roots: Vec<Root>) -> Vec<Root> {
+    let joined = |digits: u32| polynomial.join_clusters(roots.clone(), digits);
+    let fewest = joined(DOUBTFUL_DIGITS[0]).len();
+    if fewest == roots.len() {
+        return roots;
+    }
+    if joined(DOUBTFUL_DIGITS[1]).len() != fewest {
+        sheet.caution(phrase!("caution.close-roots"));
+    }
+    let joined = joined(FALLBACK_DIGITS);
+    if joined.len() < roots.len() {
+        sheet.note(phrase!("spectrum.joined-roots"));
+    }
+    joined
 }
 
 /// Quotes all roots of `f`.

@@ -16,11 +16,11 @@ pub const METHOD: Method = Method {
         "degrees=?2 3 4|2 3 5|2 4 5|3 4 5|2 3 6|2 4 6|3 4 6|3 5 6|2 5 6|4 5 6",
         "places=4",
     ]),
-    second_recipe: Some(Recipe::USUAL.with(&[
-        "family=?second-kind|fejer|legendre",
-        "degrees=?degrees",
-        "places=4",
-    ])),
+    second_recipe: Some(
+        Recipe::USUAL
+            .with(&["family=?second-kind|fejer|legendre", "degrees=?degrees", "places=4"])
+            .with_room(1000),
+    ),
     ..Method::new("damping-polynomial", run)
 };
 
