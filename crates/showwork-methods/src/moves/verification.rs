@@ -27,7 +27,8 @@ pub fn residual_by(
     let norm = sheet.scoped(name!(residual), |sheet| {
         sheet.write(residual.symbol().decorated("norm"), row_norm(&residual))
     })?;
-    let text = phrase!("verification.residual-norm", norm, zero = sheet.is_zero(norm));
+    let (zero, rounded) = (sheet.is_zero(norm), sheet.value(norm).approximate);
+    let text = phrase!("verification.residual-norm", norm, zero, rounded);
     sheet.event(Event::Residual { norm, text });
     sheet.detail("residual", &residual);
     Ok(())
