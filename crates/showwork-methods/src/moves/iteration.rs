@@ -128,7 +128,8 @@ impl Stopping {
             let vanished =
                 self.tolerance.is_none() && sheet.branch(name!(stop(k)), sheet.is_zero(measure));
             if vanished {
-                let text = phrase!("iteration.vanished", rounded = sheet.value(measure).approximate);
+                let text =
+                    phrase!("iteration.vanished", rounded = sheet.value(measure).approximate);
                 sheet.event(Event::Residual { norm: measure, text });
             }
             vanished

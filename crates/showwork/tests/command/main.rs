@@ -6,6 +6,7 @@ mod export;
 mod gradebooks;
 mod practice;
 mod rosters;
+mod snapshots;
 mod solving;
 mod stored;
 mod warnings;
