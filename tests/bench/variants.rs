@@ -5,7 +5,7 @@
 use std::collections::HashSet;
 use std::time::Instant;
 
-use showwork_course::generate::{Flaws, Generator, Order, Variant};
+use showwork_generate::{Flaws, Generator, Variant, VariantRequest};
 use showwork_methods::Method;
 use showwork_tests::{english, sure};
 
@@ -22,7 +22,7 @@ fn main() {
         let settings = [("method".into(), method.id.into())]
             .into_iter()
             .chain(size.map(|size: &String| ("size".into(), size.clone())));
-        let generator = match Order::new(settings.collect()).and_then(Generator::new) {
+        let generator = match VariantRequest::new(settings.collect()).and_then(Generator::new) {
             Ok(generator) => generator,
             Err(refusal) => {
                 println!("{:28} {}", method.id, english().say(&refusal));

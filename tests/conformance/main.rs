@@ -11,7 +11,7 @@ mod variants;
 use libtest_mimic::{Arguments, Trial};
 use showwork_input::{Marking, Task};
 use showwork_methods::Method;
-use showwork_tests::samples::{Dice, sample};
+use showwork_tests::samples::{Random, sample};
 use showwork_trace::Trace;
 
 type Check = fn(&'static Method);
@@ -52,10 +52,10 @@ fn main() {
 /// The method's example, and the random problems of these orders that it solves in a short table.
 fn solved(method: &'static Method, orders: &[usize], bound: i64) -> Vec<(Task, Trace)> {
     const LARGEST: usize = 1500;
-    let mut dice = Dice::new(bound as u64);
+    let mut random = Random::new(bound as u64);
     let mut random = |order| {
         let attempts = (0..6).map(|_| {
-            let mut problem = sample(method, order, bound, &mut dice);
+            let mut problem = sample(method, order, bound, &mut random);
             if method.parameter("iterations").is_some_and(|parameter| problem.applies(parameter))
                 && order % 2 == 1
             {

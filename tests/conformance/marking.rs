@@ -1,9 +1,9 @@
 use showwork_grade::{Marker, Report, Verdict};
 use showwork_input::{Answer, Asked};
-use showwork_methods::{Method, Road};
+use showwork_methods::{Method, Working};
 use showwork_number::{Rounding, Value};
 use showwork_render::{Format, Language, Renderer, Style};
-use showwork_tests::samples::{Dice, describe};
+use showwork_tests::samples::{Random, describe};
 use showwork_tests::student::{Student, table_cells};
 use showwork_tests::{english, in_words, mark, sure};
 
@@ -85,10 +85,10 @@ pub fn worksheets(method: &'static Method) {
 
 /// Carried through, it is the only wrong cell.
 pub fn one_slip(method: &'static Method) {
-    let mut dice = Dice::new(3);
+    let mut random = Random::new(3);
     for (task, key) in super::solved(method, &[2, 3, 4], 6) {
         for on_paper in [false, true] {
-            let Some(record) = dice.pick(&table_cells(&key)).and_then(|&cell| key.record(cell))
+            let Some(record) = random.pick(&table_cells(&key)).and_then(|&cell| key.record(cell))
             else {
                 continue;
             };
@@ -103,7 +103,7 @@ pub fn one_slip(method: &'static Method) {
             else {
                 continue;
             };
-            let on_paper = on_paper && method.road == Road::Prescribed;
+            let on_paper = on_paper && method.working == Working::Prescribed;
             let report =
                 mark(&task, if on_paper { student.csv(&work) } else { student.json(&work) });
             let wrong: Vec<_> = report
@@ -129,11 +129,11 @@ pub fn one_slip(method: &'static Method) {
 
 /// Rounded at every cell, or down another valid road.
 pub fn other_correct_tables(method: &'static Method) {
-    let mut dice = Dice::new(4);
+    let mut random = Random::new(4);
     for (task, key) in super::solved(method, &[2, 3, 4], 6) {
         let open: Vec<_> =
             key.decisions.iter().filter(|decision| decision.admissible.len() > 1).collect();
-        let choices = dice
+        let choices = random
             .pick(&open)
             .map(|decision| (decision.name.clone(), decision.admissible[1]))
             .into_iter()
@@ -156,7 +156,7 @@ pub fn other_correct_tables(method: &'static Method) {
             let what =
                 format!("{} {:?} {:?}", describe(&task.problem), student.rounding, student.choices);
             assert_full(&mark(&task, student.json(&work)), &what);
-            if method.road == Road::Prescribed {
+            if method.working == Working::Prescribed {
                 let mut csv = student.csv(&work);
                 for output in work.outputs.iter().filter(|output| output.datum.cells().is_empty()) {
                     csv += &format!(

@@ -8,7 +8,7 @@ use showwork_number::Number;
 use showwork_tests::samples::describe;
 use showwork_tests::student::{table_cells, tables_as_csv};
 use showwork_tests::{in_words, sure};
-use showwork_trace::{Cell, Datum, Freedom, Output, Role, Trace};
+use showwork_trace::{Cell, Datum, Equivalence, Output, Role, Trace};
 
 fn marked(marker: &Marker, answer: String) -> Report {
     sure(marker.mark(&sure(Answer::from_bytes(answer.as_bytes()))))
@@ -60,8 +60,10 @@ fn invented(output: &Output, prefix: &str) -> Json {
 pub fn wrong_results_alone(method: &'static Method) {
     for (mut task, key) in super::solved(method, &[3], 6) {
         // Almost any vectors are a basis of the whole space, or complete one.
-        let is_anything = |output: &Output| match (&output.freedom, &output.datum) {
-            (Freedom::Span | Freedom::Spans(_), Datum::Matrix(rows)) => rows.len() == rows[0].len(),
+        let is_anything = |output: &Output| match (&output.equivalence, &output.datum) {
+            (Equivalence::Span | Equivalence::Spans(_), Datum::Matrix(rows)) => {
+                rows.len() == rows[0].len()
+            }
             _ => method.id == "sum-intersection",
         };
         let outputs = key

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use showwork_grade::Marker;
 use showwork_input::Answer;
 use showwork_number::{Decimal, Rounding, Value};
-use showwork_tests::samples::Dice;
+use showwork_tests::samples::Random;
 use showwork_tests::student::{Student, table_cells};
 use showwork_tests::sure;
 use showwork_trace::{Cell, Formula, Name, Record, Stage, Trace};
@@ -27,22 +27,22 @@ const KINDS: [&str; 11] = [
 /// `formula` with one of its parts, taken at random, changed.
 fn changed(
     formula: &Formula,
-    dice: &mut Dice,
-    change: &dyn Fn(&Formula, &mut Dice) -> Option<Formula>,
+    random: &mut Random,
+    change: &dyn Fn(&Formula, &mut Random) -> Option<Formula>,
 ) -> Option<Formula> {
-    change(formula, dice).or_else(|| {
+    change(formula, random).or_else(|| {
         let count = formula.operands().len();
-        let start = dice.below(count.max(1));
+        let start = random.below(count.max(1));
         (0..count).map(|at| (start + at) % count).find_map(|at| {
             let mut whole = formula.clone();
-            whole.operands_mut()[at] = changed(&formula.operands()[at], dice, change)?;
+            whole.operands_mut()[at] = changed(&formula.operands()[at], random, change)?;
             Some(whole)
         })
     })
 }
 
 /// What a student who makes this kind of slip in `cell` writes, if it can be made there.
-fn slip(kind: &str, key: &Trace, cell: Cell, dice: &mut Dice) -> Option<Value> {
+fn slip(kind: &str, key: &Trace, cell: Cell, random: &mut Random) -> Option<Value> {
     let Record { formula, value, .. } = key.record(cell)?;
     let formula = formula.as_ref()?;
     let renamed = |part: &Formula, rename: &dyn Fn(&Name) -> Option<Name>| {
@@ -57,9 +57,9 @@ fn slip(kind: &str, key: &Trace, cell: Cell, dice: &mut Dice) -> Option<Value> {
         Stage::Iterate(step) => Some(name.clone().iterate((step as usize).checked_add_signed(by)?)),
         _ => None,
     };
-    let change = |part: &Formula, dice: &mut Dice| match (kind, part) {
+    let change = |part: &Formula, random: &mut Random| match (kind, part) {
         ("sign" | "dropped-term", Formula::Sum(terms)) => {
-            let (mut terms, at) = (terms.clone(), dice.below(terms.len()));
+            let (mut terms, at) = (terms.clone(), random.below(terms.len()));
             terms[at] = if kind == "sign" { -terms[at].clone() } else { 0.into() };
             Some(Formula::Sum(terms))
         }
@@ -118,7 +118,7 @@ fn slip(kind: &str, key: &Trace, cell: Cell, dice: &mut Dice) -> Option<Value> {
                 .filter(|value| value.approximate)
                 .map(four_digits)
         }
-        _ => changed(formula, dice, &change)?.evaluate(&|cell: &Cell| key.value(*cell)).ok(),
+        _ => changed(formula, random, &change)?.evaluate(&|cell: &Cell| key.value(*cell)).ok(),
     }
 }
 
@@ -134,7 +134,7 @@ fn is_right(written: &Value, value: &Value, key: &Trace) -> bool {
 }
 
 pub fn measure() {
-    let mut dice = Dice::new(5);
+    let mut random = Random::new(5);
     // Slips seeded, located and named.
     let mut tally = BTreeMap::<&str, [usize; 3]>::new();
     for (task, key) in
@@ -143,10 +143,10 @@ pub fn measure() {
         let (marker, cells) = (sure(Marker::new(&task)), table_cells(&key));
         for kind in KINDS {
             let attempts = (0..8).filter_map(|_| {
-                let cell = *dice.pick(&cells)?;
+                let cell = *random.pick(&cells)?;
                 Some((
                     cell,
-                    slip(kind, &key, cell, &mut dice)
+                    slip(kind, &key, cell, &mut random)
                         .filter(|value| !is_right(value, key.value(cell), &key))?,
                 ))
             });

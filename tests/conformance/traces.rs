@@ -4,9 +4,9 @@ use showwork_methods::identity::{Identity, Quantity, Unevaluated};
 use showwork_methods::{Argument, Kind, Method};
 use showwork_number::{FALLBACK_DIGITS, Number, Rounding, Typed, power_of_ten};
 use showwork_render::{Format, Style};
-use showwork_tests::samples::{Dice, describe, sample};
+use showwork_tests::samples::{Random, describe, sample};
 use showwork_tests::{cases, english, page, sure};
-use showwork_trace::{Arithmetic, Cell, Role, Standing, Trace};
+use showwork_trace::{Arithmetic, Cell, ResultRole, Role, Trace};
 
 pub fn reference_cases(method: &'static Method) {
     for case in cases::of(method) {
@@ -46,12 +46,12 @@ fn assert_sound(trace: &Trace, what: &str) {
 }
 
 pub fn formulas_and_identities(method: &'static Method) {
-    let mut dice = Dice::new(1);
+    let mut random = Random::new(1);
     let mut used = HashSet::new();
     let example = showwork_tests::exercise(method.id).problem;
     let random: Vec<_> = (1..=6)
         .flat_map(|order| [order; 4])
-        .map(|order| sample(method, order, 6, &mut dice))
+        .map(|order| sample(method, order, 6, &mut random))
         .collect();
     for (at, mut problem) in [example].into_iter().chain(random).enumerate() {
         problem.budget.cells = 12_000;
@@ -71,7 +71,7 @@ pub fn formulas_and_identities(method: &'static Method) {
             continue;
         }
         assert!(
-            trace.outputs.iter().any(|output| output.standing == Standing::Answer),
+            trace.outputs.iter().any(|output| output.role == ResultRole::Answer),
             "{what} has no answer"
         );
         for text in method.identities {
@@ -109,7 +109,7 @@ pub fn formulas_and_identities(method: &'static Method) {
 
 /// Zeros, huge entries, surds and complex numbers end in a page or a refusal, never in a panic.
 pub fn awkward_inputs(method: &'static Method) {
-    let (mut dice, renderer) = (Dice::new(2), english());
+    let (mut random, renderer) = (Random::new(2), english());
     let pools = [
         &["0"][..],
         &["1"],
@@ -119,24 +119,24 @@ pub fn awkward_inputs(method: &'static Method) {
         &["i", "1", "2-i"],
     ];
     for (at, pool) in pools.into_iter().flat_map(|pool| [pool; 3]).enumerate() {
-        let mut problem = sample(method, 1 + at % 3, 6, &mut dice);
+        let mut problem = sample(method, 1 + at % 3, 6, &mut random);
         for (key, argument) in &mut problem.arguments {
             match (argument, method.parameter(key).unwrap().kind) {
                 (Argument::Array(rows), _) => rows
                     .iter_mut()
                     .flatten()
-                    .for_each(|entry| *entry = Typed::read(dice.pick(pool).unwrap()).unwrap()),
+                    .for_each(|entry| *entry = Typed::read(random.pick(pool).unwrap()).unwrap()),
                 (Argument::Scalar(scalar), Kind::Scalar) => {
-                    *scalar = Typed::read(dice.pick(pool).unwrap()).unwrap()
+                    *scalar = Typed::read(random.pick(pool).unwrap()).unwrap()
                 }
                 _ => {}
             }
         }
         problem.arithmetic = [
             Arithmetic::Exact,
-            Arithmetic::Desk(Rounding::Places(1)),
-            Arithmetic::Desk(Rounding::Places(2)),
-        ][dice.below(3)];
+            Arithmetic::FixedPrecision(Rounding::Places(1)),
+            Arithmetic::FixedPrecision(Rounding::Places(2)),
+        ][random.below(3)];
         problem.budget.cells = 600;
         let outcome = std::panic::catch_unwind(|| problem.solve())
             .unwrap_or_else(|_| panic!("in {}", describe(&problem)));

@@ -1,7 +1,7 @@
 //! What a seed gives, and what its cells are called, is stored by users and so may never change.
 
 use sha2::{Digest, Sha256};
-use showwork_course::generate::{Generator, Order, RECIPES};
+use showwork_generate::{Generator, RECIPES, VariantRequest};
 use showwork_input::{Files, Task};
 use showwork_methods::Method;
 use showwork_tests::sure;
@@ -39,7 +39,7 @@ pub fn stay_as_they_were(method: &'static Method) {
 
 fn pin(method: &'static Method, version: usize) -> String {
     let settings = [("method".into(), method.id.into()), ("recipes".into(), version.to_string())];
-    let order = sure(Order::new(settings.into_iter().collect()));
+    let order = sure(VariantRequest::new(settings.into_iter().collect()));
     let generator = sure(Generator::new(order));
     let (mut problems, mut layouts) = (String::new(), String::new());
     for seed in ["1", "2"] {

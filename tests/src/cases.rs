@@ -84,14 +84,14 @@ fn columns(json: &Json) -> Vec<Vec<Number>> {
         .collect()
 }
 
-fn is_same_up_to(got: &Json, want: &Json, tolerance: &Number, freedom: Option<&str>) -> bool {
+fn is_same_up_to(got: &Json, want: &Json, tolerance: &Number, equivalence: Option<&str>) -> bool {
     let is_multiple = |got: &Vec<Number>, want: &Vec<Number>| {
         let largest =
             (0..want.len()).rev().max_by(|&i, &j| want[i].compare_modulus(&want[j])).unwrap_or(0);
         let scale = got
             .get(largest)
             .and_then(|got| Value::from(want[largest].clone()).over(&got.clone().into()).ok());
-        let factors: Vec<Number> = if freedom == Some("sign") {
+        let factors: Vec<Number> = if equivalence == Some("sign") {
             vec![1.into(), (-1).into()]
         } else {
             Vec::from_iter(scale.map(|scale| scale.number))
@@ -101,7 +101,7 @@ fn is_same_up_to(got: &Json, want: &Json, tolerance: &Number, freedom: Option<&s
                 got.iter().zip(want).all(|(got, want)| is_close(&(got * factor), want, tolerance))
             })
     };
-    match freedom {
+    match equivalence {
         None => is_same(got, want, tolerance),
         Some("order") => {
             let mut left = list(got).to_vec();

@@ -5,7 +5,7 @@ use showwork_methods::identity::{Identity, Quantity};
 use showwork_number::{Number, power_of_ten};
 use showwork_trace::{Event, Trace};
 
-use crate::samples::{Dice, Integers, text};
+use crate::samples::{Integers, Random, text};
 
 /// `key=matrix`, as a problem's setting.
 pub fn setting(key: &str, matrix: &Integers) -> String {
@@ -20,7 +20,7 @@ pub fn run(method: &str, inputs: &[&str]) -> Trace {
 }
 
 pub fn has_warning(trace: &Trace, key: &str) -> bool {
-    let mut events = trace.events.iter().map(|moment| &moment.event);
+    let mut events = trace.events.iter().map(|placed| &placed.event);
     events.any(|event: &Event| matches!(event, Event::Warning { text } if text.key == key))
 }
 
@@ -66,9 +66,9 @@ pub fn number(trace: &Trace, name: &str) -> Number {
 
 /// A symmetric matrix with its spectrum between 2 and 10: by Gershgorin, since it is tridiagonal
 /// with 6 on its diagonal and at most 2 beside it.
-pub fn between_two_and_ten(dice: &mut Dice, order: usize) -> Integers {
-    let beside = dice.of_class(Class::NonZero, order, 1, 2);
-    dice.matrix(order, order, |_, i, j| match i.abs_diff(j) {
+pub fn between_two_and_ten(random: &mut Random, order: usize) -> Integers {
+    let beside = random.of_class(Class::NonZero, order, 1, 2);
+    random.matrix(order, order, |_, i, j| match i.abs_diff(j) {
         0 => 6,
         1 => beside[i.min(j)][0],
         _ => 0,

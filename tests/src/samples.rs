@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-pub use showwork_course::generate::integers::{Integers, product, text, transposed};
+pub use showwork_generate::integers::{Integers, product, text, transposed};
 use showwork_methods::{Argument, Class, Kind, Method, Parameter, Problem, Size};
 use showwork_number::{Number, Typed};
 
-pub struct Dice(ChaCha8Rng);
+pub struct Random(ChaCha8Rng);
 
-impl Dice {
+impl Random {
     pub fn new(seed: u64) -> Self {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
@@ -46,25 +46,29 @@ impl Dice {
         self.matrix(
             order,
             order,
-            |dice, i, j| if j < i { dice.integer(bound) } else { (i == j).into() },
+            |random, i, j| if j < i { random.integer(bound) } else { (i == j).into() },
         )
     }
 
     /// A matrix of the class, whose free entries are at most `bound` in size.
     pub fn of_class(&mut self, class: Class, rows: usize, columns: usize, bound: i64) -> Integers {
         let n = rows;
-        let triangle = |dice: &mut Self| {
-            dice.matrix(rows, columns, |dice, i, j| {
-                if i == j { dice.non_zero(bound) } else { dice.integer(bound) * i64::from(j > i) }
+        let triangle = |random: &mut Self| {
+            random.matrix(rows, columns, |random, i, j| {
+                if i == j {
+                    random.non_zero(bound)
+                } else {
+                    random.integer(bound) * i64::from(j > i)
+                }
             })
         };
-        let banded = |dice: &mut Self, reach: usize| {
-            let mut a = dice.matrix(n, n, |dice, i, j| {
-                dice.integer(bound) * i64::from(i != j && i.abs_diff(j) <= reach)
+        let banded = |random: &mut Self, reach: usize| {
+            let mut a = random.matrix(n, n, |random, i, j| {
+                random.integer(bound) * i64::from(i != j && i.abs_diff(j) <= reach)
             });
             (0..n).for_each(|i| {
                 a[i][i] =
-                    (2 * a[i].iter().map(|entry| entry.abs()).sum::<i64>() + 1) * dice.non_zero(1)
+                    (2 * a[i].iter().map(|entry| entry.abs()).sum::<i64>() + 1) * random.non_zero(1)
             });
             a
         };
@@ -72,15 +76,17 @@ impl Dice {
             Class::Any if columns > 1 && self.below(3) == 0 => {
                 let rank = self.below(rows.min(columns)) + 1;
                 product(
-                    &self.matrix(rows, rank, |dice, _, _| dice.integer(2)),
-                    &self.matrix(rank, columns, |dice, _, _| dice.integer(bound)),
+                    &self.matrix(rows, rank, |random, _, _| random.integer(2)),
+                    &self.matrix(rank, columns, |random, _, _| random.integer(bound)),
                 )
             }
-            Class::Any => self.matrix(rows, columns, |dice, _, _| dice.integer(bound)),
-            Class::NonZero => self.matrix(rows, columns, |dice, _, _| dice.non_zero(bound)),
-            Class::Positive => self.matrix(rows, columns, |dice, _, _| dice.non_zero(bound).abs()),
+            Class::Any => self.matrix(rows, columns, |random, _, _| random.integer(bound)),
+            Class::NonZero => self.matrix(rows, columns, |random, _, _| random.non_zero(bound)),
+            Class::Positive => {
+                self.matrix(rows, columns, |random, _, _| random.non_zero(bound).abs())
+            }
             Class::Increasing => {
-                self.matrix(rows, columns, |dice, i, _| 3 * i as i64 + dice.integer(1))
+                self.matrix(rows, columns, |random, i, _| 3 * i as i64 + random.integer(1))
             }
             Class::Upper => triangle(self),
             Class::Lower => transposed(&triangle(self)),
@@ -91,11 +97,11 @@ impl Dice {
                 a
             }
             Class::Symmetric => {
-                let a = self.matrix(n, n, |dice, _, _| dice.integer(bound));
+                let a = self.matrix(n, n, |random, _, _| random.integer(bound));
                 self.matrix(n, n, |_, i, j| a[i.min(j)][i.max(j)])
             }
             Class::PositiveDefinite => {
-                let a = self.matrix(n, n, |dice, _, _| dice.integer(bound / 3 + 1));
+                let a = self.matrix(n, n, |random, _, _| random.integer(bound / 3 + 1));
                 let gram = product(&a, &transposed(&a));
                 self.matrix(n, n, |_, i, j| gram[i][j] + bound * i64::from(i == j))
             }
@@ -103,8 +109,8 @@ impl Dice {
             Class::Tridiagonal => banded(self, 1),
             Class::SeparatedSpectrum => {
                 // Each shear is a similarity, and keeps the entries whole.
-                let mut a = self.matrix(n, n, |dice, i, j| {
-                    if i == j { 1 << (n - i) } else { dice.integer(2) * i64::from(j > i) }
+                let mut a = self.matrix(n, n, |random, i, j| {
+                    if i == j { 1 << (n - i) } else { random.integer(2) * i64::from(j > i) }
                 });
                 for (i, j) in (1..n).flat_map(|i| [(i, i - 1), (i - 1, i)]) {
                     similarity(&mut a, i, j, self.non_zero(1));
@@ -118,12 +124,12 @@ impl Dice {
 /// `a` after two shears for each row, which keep its entries whole.
 pub fn disguised(
     mut a: Integers,
-    dice: &mut Dice,
+    random: &mut Random,
     shear: fn(&mut Integers, usize, usize, i64),
 ) -> Integers {
     for i in 1..a.len() {
-        shear(&mut a, i, i - 1, dice.non_zero(1));
-        shear(&mut a, dice.below(i), i, dice.non_zero(1));
+        shear(&mut a, i, i - 1, random.non_zero(1));
+        shear(&mut a, random.below(i), i, random.non_zero(1));
     }
     a
 }
@@ -138,15 +144,15 @@ fn typed(number: impl Into<Number>) -> Typed {
 }
 
 /// A problem of the given order, with random options. It may well be refused or break down.
-pub fn sample(method: &'static Method, order: usize, bound: i64, dice: &mut Dice) -> Problem {
+pub fn sample(method: &'static Method, order: usize, bound: i64, random: &mut Random) -> Problem {
     let (mut problem, mut sizes) = (Problem::new(method), HashMap::from([('n', order)]));
     for parameter in method.parameters {
         let may_be_chosen =
             parameter.class.is_some() || matches!(parameter.kind, Kind::Choice(_) | Kind::Flag);
         if problem.applies(parameter)
-            && (parameter.required || (may_be_chosen && dice.below(3) > 0))
+            && (parameter.required || (may_be_chosen && random.below(3) > 0))
         {
-            problem.arguments.insert(parameter.key, argument(parameter, &mut sizes, bound, dice));
+            problem.arguments.insert(parameter.key, argument(parameter, &mut sizes, bound, random));
         }
     }
     problem
@@ -156,33 +162,33 @@ fn argument(
     parameter: &Parameter,
     sizes: &mut HashMap<char, usize>,
     bound: i64,
-    dice: &mut Dice,
+    random: &mut Random,
 ) -> Argument {
     let order = sizes[&'n'];
-    let mut size = |size: Size, dice: &mut Dice| match size {
+    let mut size = |size: Size, random: &mut Random| match size {
         Size::Any => order,
         Size::Fixed(size) => size,
         Size::Letter(letter, offset) => sizes
             .entry(letter)
-            .or_insert_with(|| (order + dice.below(4)).saturating_sub(1).max(1))
+            .or_insert_with(|| (order + random.below(4)).saturating_sub(1).max(1))
             .saturating_add_signed(offset),
     };
-    let array = |rows: usize, columns: usize, dice: &mut Dice| {
-        let integers = dice.of_class(parameter.class.unwrap_or(Class::Any), rows, columns, bound);
+    let array = |rows: usize, columns: usize, random: &mut Random| {
+        let integers = random.of_class(parameter.class.unwrap_or(Class::Any), rows, columns, bound);
         Argument::Array(
             integers.into_iter().map(|row| row.into_iter().map(typed).collect()).collect(),
         )
     };
     match parameter.kind {
-        Kind::Matrix(rows, columns) => array(size(rows, dice), size(columns, dice), dice),
-        Kind::Vector(length) => array(size(length, dice), 1, dice),
-        Kind::Sides(length) => array(size(length, dice), 1 + dice.below(4) / 3, dice),
-        Kind::Scalar => Argument::Scalar(typed(dice.non_zero(3))),
+        Kind::Matrix(rows, columns) => array(size(rows, random), size(columns, random), random),
+        Kind::Vector(length) => array(size(length, random), 1, random),
+        Kind::Sides(length) => array(size(length, random), 1 + random.below(4) / 3, random),
+        Kind::Scalar => Argument::Scalar(typed(random.non_zero(3))),
         Kind::Expressions(usual) => Argument::Word(usual.to_owned()),
-        Kind::Positive => Argument::Scalar(typed(Number::ratio(1 + dice.below(6) as i64, 4))),
-        Kind::Count(least) => Argument::Count(least + dice.below(order + 1)),
+        Kind::Positive => Argument::Scalar(typed(Number::ratio(1 + random.below(6) as i64, 4))),
+        Kind::Count(least) => Argument::Count(least + random.below(order + 1)),
         Kind::Partition(total) => {
-            let (total, first) = (size(total, dice), 1 + dice.below(order));
+            let (total, first) = (size(total, random), 1 + random.below(order));
             Argument::Counts(
                 [first.min(total), total.saturating_sub(first)]
                     .into_iter()
@@ -191,16 +197,16 @@ fn argument(
             )
         }
         Kind::Indices(limit) => {
-            let limit = size(limit, dice).max(1);
-            Argument::Counts(vec![1 + dice.below(limit)])
+            let limit = size(limit, random).max(1);
+            Argument::Counts(vec![1 + random.below(limit)])
         }
         Kind::Choice(words) => {
-            Argument::Word(words[dice.below(2) * dice.below(words.len())].to_owned())
+            Argument::Word(words[random.below(2) * random.below(words.len())].to_owned())
         }
         Kind::Letters(alphabet) => {
             let letters: Vec<char> = alphabet.chars().collect();
             Argument::Word(
-                (0..=order).map(|at| letters[dice.below(letters.len().min(at + 1))]).collect(),
+                (0..=order).map(|at| letters[random.below(letters.len().min(at + 1))]).collect(),
             )
         }
         Kind::Flag => Argument::Flag(true),

@@ -4,15 +4,15 @@ use showwork_input::{Files, Task};
 use showwork_methods::Class;
 use showwork_number::Number;
 use showwork_render::{Format, Style};
-use showwork_tests::samples::Dice;
+use showwork_tests::samples::Random;
 use showwork_tests::{english, numbers, page, solve, sure, try_task};
 
 /// A polynomial with whole coefficients, lowest power first.
 struct Polynomial(Vec<i64>);
 
 impl Polynomial {
-    fn random(dice: &mut Dice, degree: usize) -> Self {
-        Self((0..=degree).map(|_| dice.non_zero(4)).collect())
+    fn random(random: &mut Random, degree: usize) -> Self {
+        Self((0..=degree).map(|_| random.non_zero(4)).collect())
     }
 
     fn derivative(&self) -> Self {
@@ -33,20 +33,21 @@ fn exactly(values: &[i64]) -> Vec<Number> {
 }
 
 /// Uneven grids of 1 to 6 steps, with all the whole points that they cover.
-fn grids() -> impl Iterator<Item = (Vec<i64>, Vec<i64>, Dice)> {
+fn grids() -> impl Iterator<Item = (Vec<i64>, Vec<i64>, Random)> {
     (0..12).map(|seed| {
-        let mut dice = Dice::new(seed);
-        let nodes = dice.of_class(Class::Increasing, 2 + seed as usize % 6, 1, 1).concat();
+        let mut random = Random::new(seed);
+        let nodes = random.of_class(Class::Increasing, 2 + seed as usize % 6, 1, 1).concat();
         let covered = (nodes[0]..=nodes[nodes.len() - 1]).collect();
-        (nodes, covered, dice)
+        (nodes, covered, random)
     })
 }
 
 #[test]
 fn a_spline_reproduces_a_polynomial_of_its_degree() {
-    for (nodes, at, mut dice) in grids() {
+    for (nodes, at, mut random) in grids() {
         let ends = [nodes[0], nodes[nodes.len() - 1]];
-        let (line, cubic) = (Polynomial::random(&mut dice, 1), Polynomial::random(&mut dice, 3));
+        let (line, cubic) =
+            (Polynomial::random(&mut random, 1), Polynomial::random(&mut random, 3));
         let splines = [
             ("spline-linear", &line, String::new()),
             ("spline-cubic", &line, "boundary=natural".into()),
@@ -76,8 +77,8 @@ fn a_spline_reproduces_a_polynomial_of_its_degree() {
 
 #[test]
 fn a_natural_spline_is_smooth_through_its_nodes_and_straight_at_its_ends() {
-    for (nodes, _, mut dice) in grids() {
-        let values = dice.of_class(Class::Any, nodes.len(), 1, 9).concat();
+    for (nodes, _, mut random) in grids() {
+        let values = random.of_class(Class::Any, nodes.len(), 1, 9).concat();
         let trace = solve(
             "spline-cubic",
             &[&setting("nodes", &nodes), &setting("values", &values), "boundary=natural"],
@@ -103,8 +104,8 @@ fn a_natural_spline_is_smooth_through_its_nodes_and_straight_at_its_ends() {
 
 #[test]
 fn a_trajectory_follows_a_cubic_motion() {
-    for (times, at, mut dice) in grids() {
-        let axes = [(); 2].map(|()| Polynomial::random(&mut dice, 3));
+    for (times, at, mut random) in grids() {
+        let axes = [(); 2].map(|()| Polynomial::random(&mut random, 3));
         let velocity = |t: i64| axes.each_ref().map(|axis| axis.derivative().at(&[t])[0]);
         let data = [
             setting("times", &times),
@@ -122,8 +123,8 @@ fn a_trajectory_follows_a_cubic_motion() {
 
 #[test]
 fn every_scheme_of_least_squares_recovers_a_polynomial() {
-    for (nodes, _, mut dice) in grids() {
-        let f = Polynomial::random(&mut dice, (nodes.len() - 1).min(2));
+    for (nodes, _, mut random) in grids() {
+        let f = Polynomial::random(&mut random, (nodes.len() - 1).min(2));
         let basis = format!("basis={}", ["1", "x", "x^2"][..f.0.len()].join("; "));
         for scheme in ["scheme=normal", "scheme=svd", "scheme=qr", "scheme=skeleton"] {
             let trace = solve(

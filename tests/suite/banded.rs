@@ -2,7 +2,7 @@
 
 use showwork_methods::Class;
 use showwork_tests::laws::{assert_law, run, setting};
-use showwork_tests::samples::Dice;
+use showwork_tests::samples::Random;
 use showwork_trace::BreakdownKind;
 
 #[test]
@@ -13,12 +13,13 @@ fn the_toeplitz_methods_agree_with_elimination() {
         &[],
     ];
     let filters = ["recursive-filter", "recursive-filter form=scaled scheme=equations"];
-    let mut dice = Dice::new(1);
+    let mut random = Random::new(1);
     for (n, width) in (1..=9).flat_map(|n| [1, 2, 3, 1, 2, 3].map(|width| (n, width))) {
-        let mut band = dice.of_class(Class::Any, width + 1, 1, 2);
-        band[width][0] = dice.non_zero(2);
-        let a = dice.matrix(n, n, |_, i, j| band.get(i.abs_diff(j)).map_or(0, |entry| entry[0]));
-        let (band, b) = (setting("band", &band), setting("b", &dice.of_class(Class::Any, n, 1, 5)));
+        let mut band = random.of_class(Class::Any, width + 1, 1, 2);
+        band[width][0] = random.non_zero(2);
+        let a = random.matrix(n, n, |_, i, j| band.get(i.abs_diff(j)).map_or(0, |entry| entry[0]));
+        let (band, b) =
+            (setting("band", &band), setting("b", &random.of_class(Class::Any, n, 1, 5)));
         let dense = run("gauss pivot=partial", &[&setting("A", &a), &b]);
         for method in methods[width - 1].iter().chain(&filters) {
             let (trace, what) = (

@@ -3,7 +3,7 @@
 use showwork_methods::Class;
 use showwork_methods::identity::{Identity, Quantity};
 use showwork_number::Number;
-use showwork_tests::samples::{Dice, Integers, disguised, product, similarity, text, transposed};
+use showwork_tests::samples::{Integers, Random, disguised, product, similarity, text, transposed};
 use showwork_tests::{numbers, solve};
 use showwork_trace::{BreakdownKind, Datum, Trace};
 
@@ -22,8 +22,8 @@ fn assert_holds(trace: &Trace, identity: &str) {
 }
 
 /// The orders 1 to 6, three times each, with dice of their own.
-fn trials() -> impl Iterator<Item = (usize, Dice)> {
-    (0..18).map(|seed| (1 + seed as usize % 6, Dice::new(seed)))
+fn trials() -> impl Iterator<Item = (usize, Random)> {
+    (0..18).map(|seed| (1 + seed as usize % 6, Random::new(seed)))
 }
 
 fn congruence(a: &mut Integers, i: usize, j: usize, times: i64) {
@@ -32,15 +32,15 @@ fn congruence(a: &mut Integers, i: usize, j: usize, times: i64) {
 }
 
 /// An m×n matrix of exactly this rank.
-fn of_rank(dice: &mut Dice, m: usize, n: usize, rank: usize) -> Integers {
-    let left = dice.of_class(Class::FullRank, m, rank, 2);
-    product(&left, &transposed(&dice.of_class(Class::FullRank, n, rank, 2)))
+fn of_rank(random: &mut Random, m: usize, n: usize, rank: usize) -> Integers {
+    let left = random.of_class(Class::FullRank, m, rank, 2);
+    product(&left, &transposed(&random.of_class(Class::FullRank, n, rank, 2)))
 }
 
 #[test]
 fn every_route_gives_the_same_determinant_and_inverse() {
-    for (n, mut dice) in trials() {
-        let a = dice.of_class(Class::Any, n, n, 5);
+    for (n, mut random) in trials() {
+        let a = random.of_class(Class::Any, n, n, 5);
         let det = numbers(&run("bareiss", &a, &[]), "det");
         for scheme in ["scheme=first-row", "scheme=sparsest"] {
             assert_eq!(numbers(&run("determinant-cofactor", &a, &[scheme]), "det"), det, "{a:?}");
@@ -62,18 +62,18 @@ fn every_route_gives_the_same_determinant_and_inverse() {
 
 #[test]
 fn bareiss_writes_no_fraction_for_a_whole_matrix() {
-    for (n, mut dice) in trials() {
-        let trace = run("bareiss", &dice.of_class(Class::FullRank, n, n, 9), &[]);
+    for (n, mut random) in trials() {
+        let trace = run("bareiss", &random.of_class(Class::FullRank, n, n, 9), &[]);
         assert!(trace.cells.iter().all(|record| record.value.number.as_integer().is_some()));
     }
 }
 
 #[test]
 fn a_planted_rank_is_found_by_every_method_of_subspaces() {
-    for (n, mut dice) in trials() {
-        let m = 1 + dice.below(6);
-        let rank = 1 + dice.below(m.min(n));
-        let a = of_rank(&mut dice, m, n, rank);
+    for (n, mut random) in trials() {
+        let m = 1 + random.below(6);
+        let rank = 1 + random.below(m.min(n));
+        let a = of_rank(&mut random, m, n, rank);
         let subspaces = run("subspaces", &a, &[]);
         assert_eq!(datum(&subspaces, "rank"), Datum::Count(rank), "{a:?}");
         assert_holds(&subspaces, "columnspace rowspace' = A");
@@ -85,7 +85,7 @@ fn a_planted_rank_is_found_by_every_method_of_subspaces() {
         }
         let extended = run("sum-intersection", &a, &[]);
         assert_eq!(datum(&extended, "dimensions"), Datum::Counts(vec![rank, m, m, rank]));
-        let v = format!("v={}", text(&dice.of_class(Class::Any, m, 1, 5)));
+        let v = format!("v={}", text(&random.of_class(Class::Any, m, 1, 5)));
         assert_holds(
             &run("projection", &a, &[&v]),
             "projection = basis inverse(basis' basis) basis' v",
@@ -95,20 +95,20 @@ fn a_planted_rank_is_found_by_every_method_of_subspaces() {
 
 #[test]
 fn planted_jordan_blocks_are_found_again() {
-    for (n, mut dice) in trials() {
+    for (n, mut random) in trials() {
         let mut blocks: Vec<(i64, usize)> = Vec::new();
         while let left @ 1.. = n - blocks.iter().map(|block| block.1).sum::<usize>() {
-            blocks.push((dice.integer(1), 1 + dice.below(left.min(3))));
+            blocks.push((random.integer(1), 1 + random.below(left.min(3))));
         }
         blocks.sort_by(|one, other| other.cmp(one));
         let places: Vec<(i64, bool)> = blocks
             .iter()
             .flat_map(|&(lambda, size)| (0..size).map(move |k| (lambda, k > 0)))
             .collect();
-        let j = dice.matrix(n, n, |_, i, k| {
+        let j = random.matrix(n, n, |_, i, k| {
             if i == k { places[i].0 } else { (k == i + 1 && places[k].1).into() }
         });
-        let a = disguised(j.clone(), &mut dice, similarity);
+        let a = disguised(j.clone(), &mut random, similarity);
 
         let jordan = run("jordan-form", &a, &["exponent=3"]);
         let whole = |a: &Integers| a.concat().into_iter().map(Number::from).collect::<Vec<_>>();
@@ -128,10 +128,10 @@ fn planted_jordan_blocks_are_found_again() {
 
 #[test]
 fn a_planted_inertia_survives_every_reduction() {
-    for (n, mut dice) in trials() {
-        let d = dice.matrix(n, n, |dice, i, j| dice.integer(2) * i64::from(i == j));
+    for (n, mut random) in trials() {
+        let d = random.matrix(n, n, |random, i, j| random.integer(2) * i64::from(i == j));
         let inertia = [1, -1, 0].map(|sign| (0..n).filter(|&i| d[i][i].signum() == sign).count());
-        let a = disguised(d, &mut dice, congruence);
+        let a = disguised(d, &mut random, congruence);
         for scheme in ["scheme=lagrange", "scheme=orthogonal"] {
             let trace = run("quadratic-form", &a, &[scheme]);
             assert_eq!(datum(&trace, "inertia"), Datum::Counts(inertia.to_vec()), "{a:?}");
@@ -141,8 +141,8 @@ fn a_planted_inertia_survives_every_reduction() {
 
 #[test]
 fn lagrange_reduces_forms_that_have_no_squares() {
-    for (n, mut dice) in trials() {
-        let mut a = dice.of_class(Class::Symmetric, n, n, 1);
+    for (n, mut random) in trials() {
+        let mut a = random.of_class(Class::Symmetric, n, n, 1);
         (0..n).for_each(|i| a[i][i] = 0);
         let trace = run("quadratic-form", &a, &[]);
         assert_holds(&trace, "P' A P = diag(coefficients)");
@@ -152,8 +152,8 @@ fn lagrange_reduces_forms_that_have_no_squares() {
 
 #[test]
 fn the_discs_and_the_norms_hold_the_eigenvalues() {
-    for (n, mut dice) in trials() {
-        let a = dice.of_class(Class::Any, n, n, 4);
+    for (n, mut random) in trials() {
+        let a = random.of_class(Class::Any, n, n, 4);
         let eigenvalues = numbers(&run("eigen", &a, &[]), "eigenvalues");
         let within = |z: &Number, radius: &Number| {
             z.compare_modulus(&(radius + &Number::ratio(1, 1 << 60))).is_le()

@@ -4,7 +4,7 @@ use nalgebra::Complex;
 use showwork_methods::Class;
 use showwork_render::{Detail, Format, Language, Renderer, Style};
 use showwork_tests::laws::run;
-use showwork_tests::samples::{Dice, Integers, disguised, similarity};
+use showwork_tests::samples::{Integers, Random, disguised, similarity};
 use showwork_tests::{english, in_words, mark, numbers, page, task, try_task};
 use showwork_trace::{Datum, Trace};
 
@@ -23,16 +23,16 @@ fn written(key: &str, matrix: &Integers, entry: impl Fn(i64, bool) -> String) ->
 
 /// Runs of `method` that reach an answer, on small matrices of several kinds, scales and roundings.
 fn random_runs(method: &str, with_side: bool, count: usize) -> Vec<(String, Trace)> {
-    let mut dice = Dice::new(method.bytes().map(u64::from).sum());
+    let mut random = Random::new(method.bytes().map(u64::from).sum());
     let classes = [Class::Any, Class::Symmetric, Class::PositiveDefinite, Class::Dominant];
     let attempt = |k: usize| {
-        let (n, exponent) = (2 + dice.below(2), [0, 0, 0, -8, 4][dice.below(5)]);
+        let (n, exponent) = (2 + random.below(2), [0, 0, 0, -8, 4][random.below(5)]);
         let scaled = |entry: i64, _: bool| format!("{entry}e{exponent}");
-        let mut settings = vec![written("A", &dice.of_class(classes[k % 4], n, n, 5), scaled)];
+        let mut settings = vec![written("A", &random.of_class(classes[k % 4], n, n, 5), scaled)];
         if with_side {
-            settings.push(written("b", &dice.of_class(Class::NonZero, n, 1, 5), scaled));
+            settings.push(written("b", &random.of_class(Class::NonZero, n, 1, 5), scaled));
         }
-        settings.extend([None, None, Some("digits=5")][dice.below(3)].map(String::from));
+        settings.extend([None, None, Some("digits=5")][random.below(3)].map(String::from));
         settings.extend(method.split(' ').skip(1).map(String::from));
         let words: Vec<&str> = settings.iter().map(String::as_str).collect();
         let mut task = try_task(method.split(' ').next().unwrap(), &words).ok()?;
@@ -156,7 +156,7 @@ fn estimates_that_agree_by_chance_do_not_stop_an_iteration() {
 fn a_caution_says_what_is_wrong_and_what_is_true() {
     let second_differences = |n: usize| {
         let entry = |i: usize, j: usize| [2, -1].get(i.abs_diff(j)).copied().unwrap_or(0);
-        written("A", &Dice::new(0).matrix(n, n, |_, i, j| entry(i, j)), |at, _| at.to_string())
+        written("A", &Random::new(0).matrix(n, n, |_, i, j| entry(i, j)), |at, _| at.to_string())
     };
     let cases: [(&str, &[&str], &str); 13] = [
         ("power", &["A=5 -2; -2 5"], "asked for is 7, but the run has found another, 3."),
@@ -207,7 +207,7 @@ fn a_report_says_when_its_key_is_in_doubt() {
 
 #[test]
 fn rounding_does_not_split_a_repeated_eigenvalue() {
-    let mut dice = Dice::new(3);
+    let mut random = Random::new(3);
     let forms: [(Integers, &[usize]); 4] = [
         (vec![vec![1, 1], vec![0, 1]], &[2]),
         (vec![vec![1, 1, 0], vec![0, 1, 1], vec![0, 0, 1]], &[3]),
@@ -216,7 +216,7 @@ fn rounding_does_not_split_a_repeated_eigenvalue() {
     ];
     for constant in ["pi", "cos(1)", "sqrt(1+sqrt(2))"] {
         for (j, sizes) in &forms {
-            let a = disguised(j.clone(), &mut dice, similarity);
+            let a = disguised(j.clone(), &mut random, similarity);
             let a = written("A", &a, |at, on_diagonal| match on_diagonal {
                 true => format!("{at}+{constant}"),
                 false => at.to_string(),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use showwork_methods::Class;
 use showwork_number::{Number, power_of_ten};
 use showwork_tests::laws::{assert_law, run, setting};
-use showwork_tests::samples::{Dice, Integers, similarity};
+use showwork_tests::samples::{Integers, Random, similarity};
 use showwork_trace::{BreakdownKind, Trace};
 
 /// These always reach the whole polynomial.
@@ -46,17 +46,17 @@ fn matrices() -> Vec<Integers> {
         &[&[0, -1, 1, 0], &[1, 0, 0, 1], &[0, 0, 0, -1], &[0, 0, 1, 0]],
         &[&[1, 1, 0, 0, 0], &[0, 1, 0, 0, 0], &[0, 0, 0, 0, 2], &[0, 0, 1, 0, 0], &[0, 0, 0, 1, 0]],
     ];
-    let mut dice = Dice::new(1);
+    let mut random = Random::new(1);
     let mut all: Vec<Integers> =
         canonical.iter().map(|rows| rows.iter().map(|row| row.to_vec()).collect()).collect();
     for a in &mut all {
         let n = a.len();
         for (i, j) in (0..n).flat_map(|i| [(i, (i + 1) % n), ((i + 1) % n, i)]) {
-            similarity(a, i, j, dice.non_zero(1));
+            similarity(a, i, j, random.non_zero(1));
         }
     }
-    all.extend((1..=6).map(|n| dice.of_class(Class::Any, n, n, 3)));
-    all.extend((2..=4).map(|n| dice.of_class(Class::Symmetric, n, n, 2)));
+    all.extend((1..=6).map(|n| random.of_class(Class::Any, n, n, 3)));
+    all.extend((2..=4).map(|n| random.of_class(Class::Symmetric, n, n, 2)));
     all
 }
 
@@ -136,9 +136,9 @@ fn all_give_the_same_polynomial_and_true_eigenpairs() {
 
 #[test]
 fn bisection_encloses_every_eigenvalue_of_a_symmetric_matrix() {
-    let mut dice = Dice::new(2);
+    let mut random = Random::new(2);
     for n in 1..=5 {
-        let a = setting("A", &dice.of_class(Class::Symmetric, n, n, 2));
+        let a = setting("A", &random.of_class(Class::Symmetric, n, n, 2));
         let mut values = numbers(&run("leverrier", &[&a]), "eigenvalues").unwrap();
         values.sort_by(|x, y| y.compare(x));
         for (k, value) in values.iter().enumerate() {

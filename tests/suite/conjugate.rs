@@ -2,7 +2,7 @@
 
 use showwork_methods::Class;
 use showwork_tests::laws::{assert_law, run, setting};
-use showwork_tests::samples::Dice;
+use showwork_tests::samples::Random;
 use showwork_trace::Datum;
 
 #[test]
@@ -24,14 +24,14 @@ fn each_ends_on_the_exact_solution() {
         "column-orthogonalization",
         "row-orthogonalization",
     ];
-    let mut dice = Dice::new(1);
+    let mut random = Random::new(1);
     for n in 1..=6 {
         for (class, methods) in
             [(Class::PositiveDefinite, &definite[..]), (Class::FullRank, &regular)]
         {
             let (a, b) = (
-                setting("A", &dice.of_class(class, n, n, 3)),
-                setting("b", &dice.of_class(Class::Any, n, 1, 5)),
+                setting("A", &random.of_class(class, n, n, 3)),
+                setting("b", &random.of_class(Class::Any, n, 1, 5)),
             );
             for method in methods {
                 let trace = run(method, &[&a, &b]);
@@ -43,15 +43,15 @@ fn each_ends_on_the_exact_solution() {
 
 #[test]
 fn conjugate_gradients_need_no_more_steps_than_there_are_distinct_eigenvalues() {
-    let mut dice = Dice::new(2);
+    let mut random = Random::new(2);
     for n in 2..=6 {
         // A multiple of I plus a matrix of rank one has two.
-        let u = dice.of_class(Class::NonZero, n, 1, 3);
+        let u = random.of_class(Class::NonZero, n, 1, 3);
         let a =
-            setting("A", &dice.matrix(n, n, |_, i, j| u[i][0] * u[j][0] + 2 * i64::from(i == j)));
+            setting("A", &random.matrix(n, n, |_, i, j| u[i][0] * u[j][0] + 2 * i64::from(i == j)));
         let trace = run(
             "conjugate-gradient",
-            &[&a, &setting("b", &dice.of_class(Class::NonZero, n, 1, 5))],
+            &[&a, &setting("b", &random.of_class(Class::NonZero, n, 1, 5))],
         );
         assert_law("A x = b", &trace, &trace, &a);
         assert!(matches!(trace.output("iterations").unwrap().datum, Datum::Count(1 | 2)), "{a}");

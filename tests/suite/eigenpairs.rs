@@ -3,7 +3,7 @@
 use showwork_number::{Number, Value, power_of_ten};
 use showwork_tests::laws::{assert_nearly, between_two_and_ten, has_warning, run, setting};
 use showwork_tests::numbers;
-use showwork_tests::samples::{Dice, disguised, similarity};
+use showwork_tests::samples::{Random, disguised, similarity};
 use showwork_trace::{BreakdownKind, Trace};
 
 const SIMPLE: &[&[i64]] = &[&[9, 1, 0], &[0, 3, 1], &[0, 0, 1]];
@@ -23,8 +23,8 @@ fn similar_to(form: &[&[i64]]) -> impl Iterator<Item = String> {
     let rows = || form.iter().map(|row| row.to_vec()).collect();
     (1..)
         .map(move |seed| {
-            let mut dice = Dice::new(seed);
-            disguised(disguised(rows(), &mut dice, similarity), &mut dice, similarity)
+            let mut random = Random::new(seed);
+            disguised(disguised(rows(), &mut random, similarity), &mut random, similarity)
         })
         .filter(|a| !a.concat().contains(&0))
         .map(|a| setting("A", &a))
@@ -136,10 +136,10 @@ fn the_qr_algorithm_finds_every_kind_of_spectrum() {
 
 #[test]
 fn all_agree_on_a_symmetric_matrix() {
-    let mut dice = Dice::new(1);
+    let mut random = Random::new(1);
     for n in 2..=4 {
-        let a = setting("A", &between_two_and_ten(&mut dice, n));
-        let axis = setting("x0", &dice.matrix(n, 1, |_, i, _| (i == 0).into()));
+        let a = setting("A", &between_two_and_ten(&mut random, n));
+        let axis = setting("x0", &random.matrix(n, 1, |_, i, _| (i == 0).into()));
         let exact: Vec<String> = numbers(&run("lanczos", &[&a, &axis]), "eigenvalues")
             .iter()
             .map(|value| value.to_string().replace(' ', ""))

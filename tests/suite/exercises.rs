@@ -25,11 +25,8 @@ fn every_exercise_solves_under_a_name_of_its_own() {
 #[test]
 fn every_assignment_gives_friendly_problems_worth_ten_points() {
     for (name, text) in showwork_exercises::assignments() {
-        let assignment = sure(Assignment::from_toml(
-            text,
-            &Files::Forbidden,
-            showwork_course::generate::RECIPES,
-        ));
+        let assignment =
+            sure(Assignment::from_toml(text, &Files::Forbidden, showwork_generate::RECIPES));
         let points: showwork_number::Number =
             assignment.problems.iter().map(|problem| problem.points.clone()).sum();
         assert_eq!(points, 10.into(), "{name}");

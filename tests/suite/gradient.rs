@@ -4,20 +4,20 @@ use showwork_methods::Class;
 use showwork_tests::laws::{
     assert_law, assert_nearly, between_two_and_ten, has_warning, number, run, setting,
 };
-use showwork_tests::samples::Dice;
+use showwork_tests::samples::Random;
 
-fn system(dice: &mut Dice, n: usize) -> [String; 2] {
+fn system(random: &mut Random, n: usize) -> [String; 2] {
     [
-        setting("A", &dice.of_class(Class::PositiveDefinite, n, n, 5)),
-        setting("b", &dice.of_class(Class::NonZero, n, 1, 5)),
+        setting("A", &random.of_class(Class::PositiveDefinite, n, n, 5)),
+        setting("b", &random.of_class(Class::NonZero, n, 1, 5)),
     ]
 }
 
 #[test]
 fn each_descent_reaches_the_solution() {
-    let mut dice = Dice::new(1);
+    let mut random = Random::new(1);
     for n in 1..=4 {
-        let [a, b] = system(&mut dice, n);
+        let [a, b] = system(&mut random, n);
         for method in [
             "steepest-descent",
             "steepest-descent omega=0.8 refresh=3",
@@ -35,9 +35,9 @@ fn each_descent_reaches_the_solution() {
 
 #[test]
 fn an_iteration_of_s_steps_is_so_many_of_conjugate_gradients() {
-    let mut dice = Dice::new(2);
+    let mut random = Random::new(2);
     for (n, s) in [(1, 1), (3, 1), (3, 2), (3, 3), (4, 3), (5, 5)] {
-        let [a, b] = system(&mut dice, n);
+        let [a, b] = system(&mut random, n);
         let gradients = run("conjugate-gradient", &[&a, &b, &format!("iterations={s}")]);
         for scheme in ["cg", "a-minimal", "moments", "roots"] {
             let method = format!("s-step-descent iterations=1 s={s} scheme={scheme}");
@@ -49,9 +49,9 @@ fn an_iteration_of_s_steps_is_so_many_of_conjugate_gradients() {
 
 #[test]
 fn the_error_keeps_within_the_promised_bound() {
-    let mut dice = Dice::new(3);
+    let mut random = Random::new(3);
     for (n, s) in [(3, 1), (4, 1), (4, 2), (5, 2), (6, 3)] {
-        let a = between_two_and_ten(&mut dice, n);
+        let a = between_two_and_ten(&mut random, n);
         // The solution is the first axis, so the error function begins at a₁₁ = 6.
         let b = setting("b", &a.iter().map(|row| vec![row[0]]).collect());
         let (a, options) = (setting("A", &a), format!("s={s} iterations=2"));
@@ -69,11 +69,11 @@ fn the_error_keeps_within_the_promised_bound() {
 
 #[test]
 fn each_ascent_reaches_an_end_of_the_spectrum() {
-    let mut dice = Dice::new(4);
+    let mut random = Random::new(4);
     for n in 2..=4 {
-        let a = setting("A", &between_two_and_ten(&mut dice, n));
+        let a = setting("A", &between_two_and_ten(&mut random, n));
         // An unreduced tridiagonal matrix has no eigenvector orthogonal to the first axis.
-        let start = setting("x0", &dice.matrix(n, 1, |_, i, _| (i == 0).into()));
+        let start = setting("x0", &random.matrix(n, 1, |_, i, _| (i == 0).into()));
         let all = run("lanczos", &[&a, &start]);
         let values = all.output("eigenvalues").unwrap().datum.cells();
         for (which, end) in [("largest", values[0]), ("smallest", values[n - 1])] {
@@ -94,9 +94,9 @@ fn each_ascent_reaches_an_end_of_the_spectrum() {
 
 #[test]
 fn one_step_of_karush_is_the_best_gradient_step() {
-    let mut dice = Dice::new(5);
+    let mut random = Random::new(5);
     for n in 3..=5 {
-        let a = setting("A", &dice.of_class(Class::Symmetric, n, n, 5));
+        let a = setting("A", &random.of_class(Class::Symmetric, n, n, 5));
         let best = run("rayleigh-gradient iterations=2", &[&a]);
         for basis in ["lanczos", "krylov"] {
             let karush = run(&format!("restarted-lanczos s=1 iterations=2 basis={basis}"), &[&a]);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use nalgebra::DMatrix;
-use showwork_course::generate::{Generator, Order};
+use showwork_generate::{Generator, VariantRequest};
 use showwork_tests::{english, sure};
 use showwork_trace::{Datum, Phrase, Trace};
 
@@ -14,7 +14,7 @@ fn try_generator(words: &str) -> Result<Generator, Phrase> {
         let (key, value) = word.split_once('=').unwrap_or(("method", word));
         (key.to_owned(), value.replace('_', " "))
     };
-    Generator::new(Order::new(words.split(' ').map(pair).collect())?)
+    Generator::new(VariantRequest::new(words.split(' ').map(pair).collect())?)
 }
 
 fn keys(words: &str) -> Vec<Trace> {

@@ -1,7 +1,7 @@
 //! The readers, on seeded manglings of what they read.
 
 use showwork_tests::reading::READERS;
-use showwork_tests::samples::Dice;
+use showwork_tests::samples::Random;
 
 const PIECES: [&str; 24] = [
     "(", ")", "[", "]", "{", "^", "/0", ",", ";", "\n", "=", "\"", "\\", "e9", "√", "х", "²", "|",
@@ -10,14 +10,14 @@ const PIECES: [&str; 24] = [
 
 #[test]
 fn no_mangling_makes_a_reader_panic_or_lie() {
-    let mut dice = Dice::new(10);
+    let mut random = Random::new(10);
     for (read, texts) in READERS {
         for _ in 0..600 {
-            let mut bytes = dice.pick(texts).unwrap().as_bytes().to_vec();
-            for _ in 0..=dice.below(3) {
-                let at = dice.below(bytes.len() + 1);
-                let end = (at + dice.below(3)).min(bytes.len());
-                bytes.splice(at..end, dice.pick(&PIECES).unwrap().bytes());
+            let mut bytes = random.pick(texts).unwrap().as_bytes().to_vec();
+            for _ in 0..=random.below(3) {
+                let at = random.below(bytes.len() + 1);
+                let end = (at + random.below(3)).min(bytes.len());
+                bytes.splice(at..end, random.pick(&PIECES).unwrap().bytes());
             }
             assert!(
                 std::panic::catch_unwind(|| read(&bytes)).is_ok(),

@@ -5,7 +5,7 @@ use showwork_number::{Number, Rounding};
 use showwork_tests::laws::{
     assert_law, assert_nearly, between_two_and_ten, has_warning, number, run, setting,
 };
-use showwork_tests::samples::Dice;
+use showwork_tests::samples::Random;
 use showwork_tests::student::Student;
 use showwork_tests::{in_words, mark, sure, task};
 use showwork_trace::{BreakdownKind, Datum, Event, Trace};
@@ -25,13 +25,13 @@ fn each_reaches_the_solution_on_its_class() {
         "residual-relaxation rule=greedy",
         "block-gauss-seidel",
     ];
-    let mut dice = Dice::new(1);
+    let mut random = Random::new(1);
     for n in 1..=4 {
         for (class, methods) in
             [(Class::Dominant, &dominant[..]), (Class::PositiveDefinite, &definite)]
         {
-            let a = setting("A", &dice.of_class(class, n, n, 5));
-            let b = setting("b", &dice.of_class(Class::NonZero, n, 1, 5));
+            let a = setting("A", &random.of_class(class, n, n, 5));
+            let b = setting("b", &random.of_class(Class::NonZero, n, 1, 5));
             for method in methods {
                 let trace = run(method, &[&a, &b, "tolerance=1e-7", "digits=14"]);
                 assert_nearly(4, "A x = b", &trace, &trace, &format!("{method} {a} {b}"));
@@ -42,9 +42,9 @@ fn each_reaches_the_solution_on_its_class() {
 
 #[test]
 fn youngs_factor_gives_the_spectral_radius_that_it_promises() {
-    let mut dice = Dice::new(2);
+    let mut random = Random::new(2);
     for n in 2..=5 {
-        let a = setting("A", &between_two_and_ten(&mut dice, n));
+        let a = setting("A", &between_two_and_ten(&mut random, n));
         let (young, seidel) = (
             run("optimal-omega omegas=1/2", &[&a]),
             run("iteration-convergence process=gauss-seidel", &[&a]),
@@ -58,10 +58,10 @@ fn youngs_factor_gives_the_spectral_radius_that_it_promises() {
 
 #[test]
 fn seidel_converges_on_a_symmetric_matrix_just_when_it_is_definite() {
-    let mut dice = Dice::new(3);
+    let mut random = Random::new(3);
     let mut verdicts = Vec::new();
     for n in [2, 3, 4].repeat(4) {
-        let mut a = dice.of_class(Class::Symmetric, n, n, 3);
+        let mut a = random.of_class(Class::Symmetric, n, n, 3);
         (0..n).for_each(|i| a[i][i] = a[i][i].abs() + 2);
         let a = setting("A", &a);
         let test = run("iteration-convergence process=gauss-seidel", &[&a]);
@@ -75,9 +75,9 @@ fn seidel_converges_on_a_symmetric_matrix_just_when_it_is_definite() {
 
 #[test]
 fn a_factor_of_one_and_blocks_of_one_are_seidels_sweeps() {
-    let mut dice = Dice::new(4);
-    let a = setting("A", &dice.of_class(Class::Dominant, 4, 4, 3));
-    let b = setting("b", &dice.of_class(Class::NonZero, 4, 1, 5));
+    let mut random = Random::new(4);
+    let a = setting("A", &random.of_class(Class::Dominant, 4, 4, 3));
+    let b = setting("b", &random.of_class(Class::NonZero, 4, 1, 5));
     let inputs = [&a, &b, "iterations=3"];
     let seidel = run("gauss-seidel", &inputs);
     let by_blocks = run("block-gauss-seidel", &[&inputs[..], &["blocks=1 1 1 1"]].concat());
@@ -89,7 +89,7 @@ fn a_factor_of_one_and_blocks_of_one_are_seidels_sweeps() {
 /// What was set against the tolerance at each step.
 fn measures(trace: &Trace) -> Vec<Number> {
     let steps = trace.working_and_verification().0.iter();
-    let measured = steps.filter_map(|moment| match moment.event {
+    let measured = steps.filter_map(|placed| match placed.event {
         Event::Residual { norm, .. } => Some(trace.value(norm).number.clone()),
         _ => None,
     });

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use showwork_grade::Marker;
 use showwork_render::{Arrangement, Document, Format, Language, Notation, Renderer, Style};
-use showwork_tests::samples::{Dice, text};
+use showwork_tests::samples::{Random, text};
 use showwork_tests::{exercise, mark, solve, sure};
 use showwork_trace::Trace;
 
@@ -77,9 +77,9 @@ fn every_method_in_russian() {
 #[test]
 #[ignore = "needs TeX"]
 fn long_fractions_and_wide_matrices_stay_on_the_page() {
-    let mut dice = Dice::new(7);
+    let mut random = Random::new(7);
     let mut matrix = |order, bound| {
-        format!("A={}", text(&dice.matrix(order, order, |dice, _, _| dice.non_zero(bound))))
+        format!("A={}", text(&random.matrix(order, order, |random, _, _| random.non_zero(bound))))
     };
     let (seven, twelve) = (matrix(7, 999), matrix(12, 9));
     let b = "b=1/3 2/7 3/11 4/13 5/17 6/19 7/23";

@@ -2,12 +2,12 @@
 
 use showwork_methods::Class;
 use showwork_tests::laws::{assert_law, assert_nearly, between_two_and_ten, run, setting};
-use showwork_tests::samples::Dice;
+use showwork_tests::samples::Random;
 
-fn system(dice: &mut Dice, n: usize) -> [String; 2] {
+fn system(random: &mut Random, n: usize) -> [String; 2] {
     [
-        setting("A", &between_two_and_ten(dice, n)),
-        setting("b", &dice.of_class(Class::NonZero, n, 1, 5)),
+        setting("A", &between_two_and_ten(random, n)),
+        setting("b", &random.of_class(Class::NonZero, n, 1, 5)),
     ]
 }
 
@@ -31,9 +31,9 @@ fn each_reaches_the_solution() {
         "conformal-mapping omega=1/6 radius=2/3",
         "conformal-unprepared lower=2 upper=10",
     ];
-    let mut dice = Dice::new(1);
+    let mut random = Random::new(1);
     for n in 1..=4 {
-        let [a, b] = system(&mut dice, n);
+        let [a, b] = system(&mut random, n);
         let inputs = [&a, &b, "tolerance=1e-7", "digits=14"];
         let kernel =
             run("kernel-polynomial degree=2", &[&inputs[..], &["nodes=2 4 6 8 10"]].concat());
@@ -56,9 +56,9 @@ fn the_forms_of_one_polynomial_agree() {
         ("lanczos-universal omega=1/6 cycle=4", &["horner"]),
         (conformal, &["direct", "series", "reciprocal-series", "polynomial"]),
     ];
-    let mut dice = Dice::new(2);
+    let mut random = Random::new(2);
     for n in 2..=4 {
-        let [a, b] = system(&mut dice, n);
+        let [a, b] = system(&mut random, n);
         for (method, others) in forms {
             let usual = run(method, &[&a, &b]);
             for form in others {
@@ -78,10 +78,10 @@ fn the_forms_of_one_polynomial_agree() {
 
 #[test]
 fn richardson_ends_exactly_if_its_roots_are_the_eigenvalues() {
-    let mut dice = Dice::new(3);
+    let mut random = Random::new(3);
     for n in 1..=5 {
-        let a = setting("A", &dice.of_class(Class::SeparatedSpectrum, n, n, 3));
-        let b = setting("b", &dice.of_class(Class::NonZero, n, 1, 5));
+        let a = setting("A", &random.of_class(Class::SeparatedSpectrum, n, n, 3));
+        let b = setting("b", &random.of_class(Class::NonZero, n, 1, 5));
         let roots = setting("roots", &vec![(1..=n).map(|k| 1 << k).collect()]);
         let trace = run("richardson", &[&a, &b, &roots]);
         assert_law("A x = b", &trace, &trace, &a);
@@ -90,10 +90,10 @@ fn richardson_ends_exactly_if_its_roots_are_the_eigenvalues() {
 
 #[test]
 fn the_filters_find_the_eigenvalue_outside_their_interval() {
-    let mut dice = Dice::new(4);
+    let mut random = Random::new(4);
     for n in 2..=4 {
         // One large entry moves one eigenvalue out of the interval, and the others interlace.
-        let mut a = between_two_and_ten(&mut dice, n);
+        let mut a = between_two_and_ten(&mut random, n);
         a[0][0] = 20;
         let a = setting("A", &a);
         for method in ["chebyshev-power", "conformal-power", "conformal-power estimate=map"] {

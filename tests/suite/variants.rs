@@ -1,6 +1,6 @@
 //! Generated problems: what a teacher can ask of them, and that they are friendly.
 
-use showwork_course::generate::{Generator, Order};
+use showwork_generate::{Generator, VariantRequest};
 use showwork_input::Task;
 use showwork_tests::{english, sure};
 use showwork_trace::{Datum, Event, Phrase, Trace};
@@ -8,7 +8,9 @@ use showwork_trace::{Datum, Event, Phrase, Trace};
 fn generate(method: &str, settings: &[&str], seed: usize) -> Result<Task, Phrase> {
     let pairs =
         settings.iter().filter_map(|setting| setting.split_once('=')).chain([("method", method)]);
-    let order = Order::new(pairs.map(|(key, value)| (key.to_owned(), value.to_owned())).collect())?;
+    let order = VariantRequest::new(
+        pairs.map(|(key, value)| (key.to_owned(), value.to_owned())).collect(),
+    )?;
     Ok(Generator::new(order)?.variant(&seed.to_string())?.task)
 }
 
@@ -64,7 +66,7 @@ fn a_problem_has_what_its_method_is_about() {
 fn a_demand_shows_in_the_trace() {
     let result = |trace: &Trace, name: &str| trace.result_json(&trace.output(name).unwrap().datum);
     for trace in traces("gauss", &["pivot=partial", "demand=row-swap"]) {
-        assert!(trace.events.iter().any(|moment| matches!(moment.event, Event::RowSwap { .. })));
+        assert!(trace.events.iter().any(|placed| matches!(placed.event, Event::RowSwap { .. })));
     }
     for trace in traces("rref", &["size=4", "demand=rank=2"]) {
         assert_eq!(trace.output("rank").unwrap().datum, Datum::Count(2));

@@ -2,13 +2,12 @@
 
 use std::path::Path;
 
+use showwork_generate::{Generator, VariantRequest, read_recipes};
 use showwork_input::{
     Files, Sections, Settings, Task, Written, excerpt, in_file, overridden, read_file, unknown_key,
 };
 use showwork_number::Number;
 use showwork_trace::{Count, Phrase, Text, phrase};
-
-use crate::generate::{Generator, Order, read_recipes};
 
 /// The version of the assignment file. A file without `format` has version 1.
 const FORMAT: &str = "1";
@@ -116,19 +115,19 @@ impl Assignment {
                     text.ok_or_else(|| phrase!("assign.no-exercise", name = excerpt(&name)))?;
                 Source::Fixed(Task::from_toml(text, &settings, files)?)
             }
-            _ => self.drawn(Order::new(settings)?)?,
+            _ => self.drawn(VariantRequest::new(settings)?)?,
         };
         Ok(Problem { points, source })
     }
 
-    fn drawn(&self, order: Order) -> Result<Source, Phrase> {
-        let mut settings = order.settings();
+    fn drawn(&self, request: VariantRequest) -> Result<Source, Phrase> {
+        let mut settings = request.settings();
         settings.retain(|(key, _)| key != "title" && !key.starts_with("marking."));
         settings.sort();
         let kind = serde_json::json!(settings).to_string();
         let is_twin = |problem: &&Problem| matches!(&problem.source, Source::Drawn { identity, .. } if identity.starts_with(&kind));
         let identity = format!("{kind}{}", self.problems.iter().filter(is_twin).count());
-        Ok(Source::Drawn { generator: Generator::new(order)?, identity })
+        Ok(Source::Drawn { generator: Generator::new(request)?, identity })
     }
 
     /// Problem `at` for the student `id`. `draw` is 0, unless that variant is someone else's.
@@ -159,10 +158,10 @@ impl Assignment {
             let mut settings = vec![("points".to_owned(), problem.points.to_string())];
             match &problem.source {
                 Source::Drawn { generator, .. } => {
-                    let order = generator.order();
-                    settings.extend(order.settings());
-                    if order.recipes != self.recipes {
-                        settings.push(("recipes".to_owned(), order.recipes.to_string()));
+                    let request = generator.request();
+                    settings.extend(request.settings());
+                    if request.recipes != self.recipes {
+                        settings.push(("recipes".to_owned(), request.recipes.to_string()));
                     }
                 }
                 Source::Fixed(task) => {

@@ -5,7 +5,7 @@ use showwork_trace::Phrase;
 #[derive(Clone, Debug)]
 pub enum Fault {
     /// The disk or another program failed.
-    Surroundings(Phrase),
+    Io(Phrase),
     /// The input is bad, or a limit is passed.
     Input(Phrase),
 }

@@ -14,7 +14,7 @@ const DRAFT: &str = ".showwork";
 
 pub fn cannot_write(path: &Path, error: io::Error) -> Fault {
     let (path, error) = (Text(path.display()), Text(error.kind()));
-    Fault::Surroundings(phrase!("command.cannot-write", path, error))
+    Fault::Io(phrase!("command.cannot-write", path, error))
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -73,7 +73,7 @@ impl Draft {
 
     pub fn create(&self, name: &str) -> Result<fs::File, Fault> {
         if IS_INTERRUPTED.load(Ordering::SeqCst) {
-            return Err(Fault::Surroundings(phrase!("command.interrupted")));
+            return Err(Fault::Io(phrase!("command.interrupted")));
         }
         let path = self.root().join(name);
         let file = fs::File::create(&path).or_else(|_| {

@@ -6,7 +6,6 @@ mod class;
 pub mod export;
 mod fault;
 pub mod files;
-pub mod generate;
 pub mod grade;
 
 pub use assignment::{Assignment, Source};
@@ -15,7 +14,7 @@ pub use fault::Fault;
 
 /// What a long job works with, and whom it tells how far it has come.
 #[derive(Clone, Copy)]
-pub struct Office<'a> {
+pub struct JobContext<'a> {
     pub renderer: &'a showwork_render::Renderer,
     pub style: &'a showwork_render::Style,
     /// It is called once for each student or variant, with their number.

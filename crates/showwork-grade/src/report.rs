@@ -41,8 +41,12 @@ impl Diagnosis {
         Self { kind, explanation: Phrase::new(format!("slips.{kind}")) }
     }
 
-    pub(crate) fn with(self, name: &'static str, fact: impl Into<showwork_trace::Fact>) -> Self {
-        Self { explanation: self.explanation.with(name, fact), ..self }
+    pub(crate) fn with(
+        self,
+        name: &'static str,
+        arg: impl Into<showwork_trace::PhraseArg>,
+    ) -> Self {
+        Self { explanation: self.explanation.with(name, arg), ..self }
     }
 }
 

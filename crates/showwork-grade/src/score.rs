@@ -2,7 +2,7 @@
 
 use showwork_input::Marking;
 use showwork_number::Number;
-use showwork_trace::{Fact, Text, phrase};
+use showwork_trace::{PhraseArg, Text, phrase};
 
 use crate::report::{CellMark, Report, ResultMark, Verdict};
 
@@ -45,7 +45,7 @@ pub fn set_aside_free_errors(report: &mut Report) {
         return;
     }
     let cells = report.cells.extract_if(.., |mark: &mut CellMark| mark.verdict == Verdict::Wrong);
-    let mut names: Vec<Fact> = cells.map(|mark: CellMark| Text(mark.name).into()).collect();
+    let mut names: Vec<PhraseArg> = cells.map(|mark: CellMark| Text(mark.name).into()).collect();
     let results =
         report.results.extract_if(.., |mark: &mut ResultMark| mark.verdict == Verdict::Wrong);
     names.extend(results.map(|mark: ResultMark| Text(mark.name).into()));

@@ -2,7 +2,8 @@
 
 use showwork_number::{Number, Value};
 use showwork_trace::{
-    Arithmetic, Cell, Datum, Event, Freedom, Operations, Output, Phrase, Standing, Trace, phrase,
+    Arithmetic, Cell, Datum, Equivalence, Event, Operations, Output, Phrase, ResultRole, Trace,
+    phrase,
 };
 
 use crate::{Problem, find};
@@ -56,17 +57,15 @@ impl Entrant {
 
 /// What the loop of an iteration measured at each step, with the number of cells written by then.
 pub fn measures(trace: &Trace) -> impl Iterator<Item = (usize, &Value)> {
-    trace.events.iter().filter_map(|moment: &showwork_trace::Moment| match &moment.event {
-        Event::Residual { norm, text } if text.key.starts_with("iteration.") => {
-            Some((moment.after, trace.value(*norm)))
-        }
+    trace.events.iter().filter_map(|placed: &showwork_trace::PlacedEvent| match &placed.event {
+        Event::Residual { norm, of_step: true, .. } => Some((placed.after, trace.value(*norm))),
         _ => None,
     })
 }
 
 fn commonest_answer(traces: &[Trace]) -> String {
     let outputs = traces.iter().flat_map(|trace: &Trace| &trace.outputs);
-    let answers = outputs.filter(|output: &&Output| output.standing == Standing::Answer);
+    let answers = outputs.filter(|output: &&Output| output.role == ResultRole::Answer);
     let votes = |output: &&Output| {
         traces.iter().filter(|trace: &&Trace| trace.output(&output.name).is_some()).count()
     };
@@ -108,8 +107,10 @@ fn residual(trace: &Trace) -> Option<Value> {
 }
 
 fn error(problem: &Problem, trace: &Trace, result: &str) -> Option<Value> {
-    let own = trace.output(result).filter(|output: &&Output| output.freedom == Freedom::Unique)?;
-    let iterates = trace.output("iterations").is_some();
+    let own = trace
+        .output(result)
+        .filter(|output: &&Output| output.equivalence == Equivalence::Unique)?;
+    let iterates = trace.iterations().is_some();
     let exact = match (iterates, problem.rounding()) {
         (false, None) => return None,
         (false, Some(_)) => Problem { arithmetic: Arithmetic::Exact, ..problem.clone() },

@@ -28,7 +28,7 @@ mod universal;
 
 pub use comparison::{Comparison, Entrant, measures};
 pub use declaration::{
-    Build, Class, Condition, Goal, Kind, Method, Parameter, Recipe, Road, Shortcut, Size, Wanted,
+    Build, Class, Condition, Goal, Kind, Method, Parameter, Recipe, Shortcut, Size, Wanted, Working,
 };
 pub use problem::{Argument, Problem};
 pub use registry::{FAMILIES, Family, find, methods, nearest};
@@ -40,6 +40,6 @@ mod prelude {
 
     pub(crate) use crate::declaration::Condition::*;
     pub(crate) use crate::declaration::{
-        Build, Class, Given, Goal, M, Method, N, Parameter, Recipe, Road, Shortcut, Size, Wanted,
+        Build, Class, Given, Goal, M, Method, N, Parameter, Recipe, Shortcut, Size, Wanted, Working,
     };
 }

@@ -8,19 +8,19 @@
 
 mod dialect;
 mod document;
+mod formatter;
 mod math;
 mod pages;
-mod speaker;
 mod templates;
 mod view;
 
 use std::path::Path;
 
 pub use document::{Document, Tone};
-pub use pages::{Arrangement, Coach, Detail, Gap, Item, inert_text};
+use formatter::Formatter;
+pub use formatter::Notation;
+pub use pages::{Arrangement, Detail, Gap, HintWriter, Item, inert_text};
 use showwork_trace::Phrase;
-pub use speaker::Notation;
-use speaker::Speaker;
 use templates::Templates;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -104,9 +104,9 @@ impl Renderer {
 
     fn set(&self, phrase: &Phrase, format: Format) -> Result<String, Phrase> {
         let nothing = showwork_trace::Trace { index_base: 1, ..Default::default() };
-        let speaker = Speaker::new(&self.templates, &nothing, &Style::default());
-        let text = speaker.say(phrase);
-        speaker.finish(view::inline(&text, format, self.language()))
+        let formatter = Formatter::new(&self.templates, &nothing, &Style::default());
+        let text = formatter.say(phrase);
+        formatter.finish(view::inline(&text, format, self.language()))
     }
 
     /// As [`Self::try_say`], falling back on the built-in wording.

@@ -48,12 +48,12 @@ impl Templates {
     }
 
     /// The entry `key` with its facts put in, and its markup not yet read.
-    pub fn word(&self, key: &str, facts: impl FnOnce() -> Value) -> Result<String, Phrase> {
+    pub fn word(&self, key: &str, args: impl FnOnce() -> Value) -> Result<String, Phrase> {
         let worded = match self.entries.get(key) {
             Ok(Some(source)) if !source.contains("<<") && !source.contains("<%") => {
                 Ok(source.to_string())
             }
-            _ => self.wording.get_template(key).and_then(|template| template.render(facts())),
+            _ => self.wording.get_template(key).and_then(|template| template.render(args())),
         };
         worded.map_err(|error| fault(key, error))
     }

@@ -64,6 +64,9 @@ pub enum Event {
     Residual {
         norm: Cell,
         text: Phrase,
+        /// It is what the loop of an iteration measures at each step.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        of_step: bool,
     },
     /// `control`, as the scheme has it, is set against the same number found another way.
     ControlCheck {
@@ -79,14 +82,42 @@ pub enum Event {
 
 /// An event and its place among the cells.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Moment {
+pub struct PlacedEvent {
     #[serde(flatten)]
     pub event: Event,
     /// How many cells had been written.
     pub after: usize,
 }
 
-/// A fork in the method's road. Options are numbered from 0.
+/// The decisions that marking and worksheets treat in a way of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecisionKind {
+    Pivot,
+    /// Whether an iteration ends. Option 1 says that it does.
+    Stop,
+}
+
+impl DecisionKind {
+    /// That of the decision called `name`.
+    pub fn of(name: &Name) -> Option<Self> {
+        [Self::Pivot, Self::Stop].into_iter().find(|kind: &Self| kind.symbol() == name.symbol())
+    }
+
+    /// The decision's name, for its method to add a step or an index to.
+    pub fn name(self) -> Name {
+        Name::new(self.symbol())
+    }
+
+    /// It begins the decision's id, which users have stored.
+    fn symbol(self) -> &'static str {
+        match self {
+            Self::Pivot => "pivot",
+            Self::Stop => "stop",
+        }
+    }
+}
+
+/// A choice that the method makes by looking at values. Options are numbered from 0.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Decision {
     #[serde(rename = "id")]

@@ -18,14 +18,14 @@ mod table;
 mod trace;
 
 pub use cell::{Cell, Formula, Record, Role, max, min, product, sum, total};
-pub use event::{Decision, Event, Moment};
+pub use event::{Decision, DecisionKind, Event, PlacedEvent};
 pub use halt::{Breakdown, BreakdownKind, Halt, Outcome};
 pub use json::FORMAT;
-pub use matrix::{Matrix, Place, Vector};
+pub use matrix::{Matrix, MatrixIndex, Vector};
 pub use name::{Name, Stage};
 pub use operations::Operations;
-pub use output::{Datum, Freedom, Input, Output, Standing};
-pub use phrase::{Count, Fact, Index, Phrase, Text};
+pub use output::{Datum, Equivalence, Input, Output, ResultRole};
+pub use phrase::{Count, Index, Phrase, PhraseArg, Text};
 pub use plot::{Plot, Series, Stroke};
 pub use sheet::{Arithmetic, Budget, Follower, PlotId, Sheet, TableId};
 pub use table::{Axis, Entry, Layout, Mark, Table};

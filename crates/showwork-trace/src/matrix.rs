@@ -22,17 +22,17 @@ pub struct Matrix {
 }
 
 /// A position: `(i, j)` in a matrix, `i` in a vector.
-pub trait Place: Copy {
+pub trait MatrixIndex: Copy {
     fn row_and_column(self) -> (usize, usize);
 }
 
-impl Place for usize {
+impl MatrixIndex for usize {
     fn row_and_column(self) -> (usize, usize) {
         (self, 0)
     }
 }
 
-impl Place for (usize, usize) {
+impl MatrixIndex for (usize, usize) {
     fn row_and_column(self) -> (usize, usize) {
         self
     }
@@ -156,7 +156,7 @@ impl Matrix {
         if self.is_vector { self.name.clone() } else { self.name.capital() }
     }
 
-    pub fn name_at(&self, place: impl Place) -> Name {
+    pub fn name_at(&self, place: impl MatrixIndex) -> Name {
         let (i, j) = place.row_and_column();
         if self.is_vector { self.name.clone().at(i) } else { self.name.clone().at(i).at(j) }
     }
@@ -165,7 +165,7 @@ impl Matrix {
     pub fn write(
         &mut self,
         sheet: &mut Sheet,
-        place: impl Place,
+        place: impl MatrixIndex,
         formula: impl Into<Formula>,
     ) -> Outcome<Cell> {
         self[place] = sheet.write(self.name_at(place), formula)?;
@@ -185,7 +185,7 @@ impl Matrix {
     }
 }
 
-impl<P: Place> Index<P> for Matrix {
+impl<P: MatrixIndex> Index<P> for Matrix {
     type Output = Cell;
 
     fn index(&self, place: P) -> &Cell {
@@ -194,7 +194,7 @@ impl<P: Place> Index<P> for Matrix {
     }
 }
 
-impl<P: Place> IndexMut<P> for Matrix {
+impl<P: MatrixIndex> IndexMut<P> for Matrix {
     fn index_mut(&mut self, place: P) -> &mut Cell {
         let (i, j) = place.row_and_column();
         &mut self.cells[i * self.columns..][..self.columns][j]

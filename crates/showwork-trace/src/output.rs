@@ -84,7 +84,7 @@ pub struct Input {
 /// How much a result matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Standing {
+pub enum ResultRole {
     /// What the task asks for. It earns marks.
     Answer,
     /// Shown beside the answer, and marked only if a student gives it.
@@ -96,7 +96,7 @@ pub enum Standing {
 /// The ways in which a right result may differ from the method's own.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Freedom {
+pub enum Equivalence {
     #[default]
     Unique,
     /// A list, in any order.
@@ -121,13 +121,15 @@ pub enum Freedom {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Output {
     pub name: String,
-    pub standing: Standing,
-    pub freedom: Freedom,
+    #[serde(rename = "standing")]
+    pub role: ResultRole,
+    #[serde(rename = "freedom")]
+    pub equivalence: Equivalence,
     pub datum: Datum,
 }
 
 impl Output {
-    pub fn up_to(&mut self, freedom: Freedom) {
-        self.freedom = freedom;
+    pub fn up_to(&mut self, equivalence: Equivalence) {
+        self.equivalence = equivalence;
     }
 }

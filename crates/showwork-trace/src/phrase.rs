@@ -12,28 +12,28 @@ use crate::name::Name;
 /// Builds a [`Phrase`]: `phrase!("lu.column", j, pivot = u[(j, j)])`.
 #[macro_export]
 macro_rules! phrase {
-    ($key:expr $(, $name:ident $(= $fact:expr)?)* $(,)?) => {
-        $crate::Phrase::new($key)$(.with(stringify!($name), $crate::phrase!(@fact $name $($fact)?)))*
+    ($key:expr $(, $name:ident $(= $arg:expr)?)* $(,)?) => {
+        $crate::Phrase::new($key)$(.with(stringify!($name), $crate::phrase!(@arg $name $($arg)?)))*
     };
-    (@fact $name:ident) => { $name };
-    (@fact $name:ident $fact:expr) => { $fact };
+    (@arg $name:ident) => { $name };
+    (@arg $name:ident $arg:expr) => { $arg };
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Phrase {
     /// `file.entry` in the wording.
     pub key: Cow<'static, str>,
-    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
-    pub facts: IndexMap<Cow<'static, str>, Fact>,
+    #[serde(rename = "facts", default, skip_serializing_if = "IndexMap::is_empty")]
+    pub args: IndexMap<Cow<'static, str>, PhraseArg>,
 }
 
 impl Phrase {
     pub fn new(key: impl Into<Cow<'static, str>>) -> Self {
-        Self { key: key.into(), facts: IndexMap::new() }
+        Self { key: key.into(), args: IndexMap::new() }
     }
 
-    pub fn with(mut self, name: &'static str, fact: impl Into<Fact>) -> Self {
-        self.facts.insert(name.into(), fact.into());
+    pub fn with(mut self, name: &'static str, arg: impl Into<PhraseArg>) -> Self {
+        self.args.insert(name.into(), arg.into());
         self
     }
 }
@@ -52,7 +52,7 @@ pub struct Text<T>(pub T);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Fact {
+pub enum PhraseArg {
     Index(Index),
     Count(usize),
     Flag(bool),
@@ -67,12 +67,12 @@ pub enum Fact {
     /// Coefficients, highest power first.
     Polynomial(Vec<Cell>),
     Phrase(Box<Phrase>),
-    List(Vec<Fact>),
+    List(Vec<PhraseArg>),
 }
 
-macro_rules! facts {
+macro_rules! args {
     ($($source:ty => $make:expr),* $(,)?) => {$(
-        impl From<$source> for Fact {
+        impl From<$source> for PhraseArg {
             fn from(source: $source) -> Self {
                 $make(source)
             }
@@ -80,27 +80,27 @@ macro_rules! facts {
     )*};
 }
 
-facts! {
-    usize => |index| Fact::Index(Index(index)),
-    Index => Fact::Index,
-    Count => |count: Count| Fact::Count(count.0),
-    bool => Fact::Flag,
-    &'static str => |word: &'static str| Fact::Word(word.into()),
-    Name => Fact::Name,
-    Cell => Fact::Cell,
-    Value => Fact::Number,
-    Phrase => |phrase| Fact::Phrase(Box::new(phrase)),
+args! {
+    usize => |index| PhraseArg::Index(Index(index)),
+    Index => PhraseArg::Index,
+    Count => |count: Count| PhraseArg::Count(count.0),
+    bool => PhraseArg::Flag,
+    &'static str => |word: &'static str| PhraseArg::Word(word.into()),
+    Name => PhraseArg::Name,
+    Cell => PhraseArg::Cell,
+    Value => PhraseArg::Number,
+    Phrase => |phrase| PhraseArg::Phrase(Box::new(phrase)),
 }
 
-impl<T: ToString> From<Text<T>> for Fact {
+impl<T: ToString> From<Text<T>> for PhraseArg {
     fn from(text: Text<T>) -> Self {
         Self::Text(text.0.to_string())
     }
 }
 
-impl<F: Into<Fact>> From<Vec<F>> for Fact {
-    fn from(facts: Vec<F>) -> Self {
-        Self::List(facts.into_iter().map(Into::into).collect())
+impl<F: Into<PhraseArg>> From<Vec<F>> for PhraseArg {
+    fn from(args: Vec<F>) -> Self {
+        Self::List(args.into_iter().map(Into::into).collect())
     }
 }
 

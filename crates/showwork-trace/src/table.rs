@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::cell::Cell;
-use crate::matrix::{Matrix, Place};
-use crate::phrase::{Fact, Phrase};
+use crate::matrix::{Matrix, MatrixIndex};
+use crate::phrase::{Phrase, PhraseArg};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -57,11 +57,11 @@ pub struct Table {
     pub title: Option<Phrase>,
     /// What stands before a matrix: its name, or a phrase.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub label: Option<Fact>,
+    pub label: Option<PhraseArg>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub column_headings: Vec<Option<Fact>>,
+    pub column_headings: Vec<Option<PhraseArg>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub row_headings: Vec<Option<Fact>>,
+    pub row_headings: Vec<Option<PhraseArg>>,
     /// A row may be shorter than the table is wide.
     pub rows: Vec<Vec<Entry>>,
     /// A rule is drawn after so many rows.
@@ -104,7 +104,7 @@ impl Table {
         }
     }
 
-    pub fn labelled(self, label: impl Into<Fact>) -> Self {
+    pub fn labelled(self, label: impl Into<PhraseArg>) -> Self {
         Self { label: Some(label.into()), ..self }
     }
 
@@ -112,12 +112,15 @@ impl Table {
         Self { label: None, ..self }
     }
 
-    pub fn headed<F: Into<Fact>>(mut self, headings: impl IntoIterator<Item = F>) -> Self {
+    pub fn headed<F: Into<PhraseArg>>(mut self, headings: impl IntoIterator<Item = F>) -> Self {
         self.column_headings.extend(headings.into_iter().map(|heading| Some(heading.into())));
         self
     }
 
-    pub fn with_row_headings<F: Into<Fact>>(self, headings: impl IntoIterator<Item = F>) -> Self {
+    pub fn with_row_headings<F: Into<PhraseArg>>(
+        self,
+        headings: impl IntoIterator<Item = F>,
+    ) -> Self {
         Self {
             row_headings: headings.into_iter().map(|heading| Some(heading.into())).collect(),
             ..self
@@ -140,7 +143,11 @@ impl Table {
         Self { keyed: true, ..self }
     }
 
-    pub fn marked<P: Place>(mut self, mark: Mark, places: impl IntoIterator<Item = P>) -> Self {
+    pub fn marked<P: MatrixIndex>(
+        mut self,
+        mark: Mark,
+        places: impl IntoIterator<Item = P>,
+    ) -> Self {
         places.into_iter().for_each(|place| self.mark(place, mark));
         self
     }
@@ -164,14 +171,14 @@ impl Table {
         self.rows.len() - 1
     }
 
-    pub fn add_headed_row(&mut self, heading: impl Into<Fact>, cells: &[Cell]) -> usize {
+    pub fn add_headed_row(&mut self, heading: impl Into<PhraseArg>, cells: &[Cell]) -> usize {
         self.row_headings.resize(self.rows.len(), None);
         self.row_headings.push(Some(heading.into()));
         self.add_row(cells)
     }
 
     /// Adds a column to a table whose columns all have headings, and gives its number.
-    pub fn add_column(&mut self, heading: impl Into<Fact>, cells: &[Cell]) -> usize {
+    pub fn add_column(&mut self, heading: impl Into<PhraseArg>, cells: &[Cell]) -> usize {
         let column = self.column_headings.len();
         self.column_headings.push(Some(heading.into()));
         cells.iter().enumerate().for_each(|(row, &cell)| self.put((row, column), cell));
@@ -184,15 +191,15 @@ impl Table {
     }
 
     /// Puts a cell anywhere; the table grows to hold it.
-    pub fn put(&mut self, place: impl Place, cell: Cell) {
+    pub fn put(&mut self, place: impl MatrixIndex, cell: Cell) {
         self.entry_mut(place).cell = cell;
     }
 
-    pub fn mark(&mut self, place: impl Place, mark: Mark) {
+    pub fn mark(&mut self, place: impl MatrixIndex, mark: Mark) {
         self.entry_mut(place).marks.push(mark);
     }
 
-    fn entry_mut(&mut self, place: impl Place) -> &mut Entry {
+    fn entry_mut(&mut self, place: impl MatrixIndex) -> &mut Entry {
         let (row, column) = place.row_and_column();
         self.rows.resize(self.rows.len().max(row + 1), Vec::new());
         let entries = &mut self.rows[row];

@@ -3,9 +3,9 @@
 use showwork_number::{Rounding, Value};
 
 use crate::cell::{Cell, Record};
-use crate::event::{Decision, Event, Moment};
+use crate::event::{Decision, Event, PlacedEvent};
 use crate::halt::Breakdown;
-use crate::output::{Input, Output, Standing};
+use crate::output::{Datum, Input, Output, ResultRole};
 use crate::phrase::Phrase;
 use crate::plot::Plot;
 use crate::table::Table;
@@ -25,7 +25,7 @@ pub struct Trace {
     pub inputs: Vec<Input>,
     /// In the order computed.
     pub cells: Vec<Record>,
-    pub events: Vec<Moment>,
+    pub events: Vec<PlacedEvent>,
     pub decisions: Vec<Decision>,
     pub tables: Vec<Table>,
     pub plots: Vec<Plot>,
@@ -34,6 +34,12 @@ pub struct Trace {
 }
 
 impl Trace {
+    /// The key of the number of steps that is asked for, and the name of the number that was made.
+    pub const ITERATIONS: &str = "iterations";
+
+    /// The key of the tolerance at which an iteration stops.
+    pub const TOLERANCE: &str = "tolerance";
+
     pub fn value(&self, cell: Cell) -> &Value {
         Record::value_of(&self.cells, cell)
     }
@@ -51,36 +57,55 @@ impl Trace {
         self.outputs.iter().find(|output| output.name == name)
     }
 
+    /// How many steps were made, if the run is an iteration.
+    pub fn iterations(&self) -> Option<usize> {
+        match self.output(Self::ITERATIONS)?.datum {
+            Datum::Count(steps) => Some(steps),
+            _ => None,
+        }
+    }
+
+    /// The one that the problem gives, or the method's default where that applied.
+    pub fn tolerance(&self) -> Option<Cell> {
+        self.input(Self::TOLERANCE)?.datum.cells().pop()
+    }
+
+    /// Whether the problem asks for a number of steps or a tolerance.
+    pub fn has_stopping_rule(&self) -> bool {
+        self.input(Self::ITERATIONS).or(self.input(Self::TOLERANCE)).is_some()
+    }
+
     /// Adds to the [`Self::cautions`], unless it is among them.
     pub fn caution(&mut self, text: Phrase) {
         if self.cautions().all(|known: &Phrase| *known != text) {
-            self.events.push(Moment { event: Event::Caution { text }, after: self.cells.len() });
+            self.events
+                .push(PlacedEvent { event: Event::Caution { text }, after: self.cells.len() });
         }
     }
 
     /// What a reader of the answer must know.
     pub fn cautions(&self) -> impl Iterator<Item = &Phrase> {
-        self.events.iter().filter_map(|moment: &Moment| match &moment.event {
+        self.events.iter().filter_map(|placed: &PlacedEvent| match &placed.event {
             Event::Caution { text } => Some(text),
             _ => None,
         })
     }
 
     /// The events of the working, and those of the verification that follows it.
-    pub fn working_and_verification(&self) -> (&[Moment], &[Moment]) {
-        let start = self.events.iter().position(|moment| moment.event == Event::Verification);
+    pub fn working_and_verification(&self) -> (&[PlacedEvent], &[PlacedEvent]) {
+        let start = self.events.iter().position(|placed| placed.event == Event::Verification);
         self.events.split_at(start.unwrap_or(self.events.len()))
     }
 
     /// How many cells were written before the verification.
     pub fn working_cells(&self) -> usize {
-        self.working_and_verification().1.first().map_or(self.cells.len(), |moment| moment.after)
+        self.working_and_verification().1.first().map_or(self.cells.len(), |placed| placed.after)
     }
 
     /// For each cell, whether it stands in a table of the working or in an answer, or leads to
     /// one that does. The rest only check or comment.
     pub fn essential_cells(&self) -> Vec<bool> {
-        let answers = self.outputs.iter().filter(|output| output.standing == Standing::Answer);
+        let answers = self.outputs.iter().filter(|output| output.role == ResultRole::Answer);
         let shown = self
             .working_tables()
             .into_iter()
@@ -102,8 +127,8 @@ impl Trace {
     /// The tables of the working that no fold hides, in order.
     pub fn working_tables(&self) -> Vec<&Table> {
         let mut depth = 0usize;
-        let visible = |moment: &Moment| {
-            match moment.event {
+        let visible = |placed: &PlacedEvent| {
+            match placed.event {
                 Event::FoldOpened { .. } => depth += 1,
                 Event::FoldClosed => depth = depth.saturating_sub(1),
                 Event::Table { table } if depth == 0 => return self.tables.get(table),

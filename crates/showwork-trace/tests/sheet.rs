@@ -32,8 +32,8 @@ fn structural_constants_leave_no_terms() {
 }
 
 #[test]
-fn desk_arithmetic_rounds_cells_but_not_inputs_or_folds() {
-    let mut sheet = sheet(Arithmetic::Desk(Rounding::Places(2)));
+fn fixed_precision_rounds_cells_but_not_inputs_or_folds() {
+    let mut sheet = sheet(Arithmetic::FixedPrecision(Rounding::Places(2)));
     let a = sheet.given("a", Number::ratio(3001, 1000)).unwrap();
     let m = sheet.write("m", 1 / a).unwrap();
     let inner =
@@ -52,7 +52,10 @@ fn exactness_ends_once_and_noise_counts_as_zero() {
     assert_eq!(sheet.value(noise), &Value::approximately(0));
     let trace = sheet.finish(Ok(())).unwrap();
     assert_eq!(trace.value_text(root), "1.55377397403003730734415895306");
-    assert_eq!(trace.events, [Moment { event: Event::ExactnessEnded { cell: root }, after: 2 }]);
+    assert_eq!(
+        trace.events,
+        [PlacedEvent { event: Event::ExactnessEnded { cell: root }, after: 2 }]
+    );
 }
 
 fn square_repeatedly(sheet: &mut Sheet, times: usize) -> Outcome<Cell> {

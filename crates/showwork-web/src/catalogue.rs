@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use showwork_input::{Files, Task};
 use showwork_methods::{FAMILIES, Family, Method};
 use showwork_render::Language;
-use showwork_trace::{Output, Phrase, Standing};
+use showwork_trace::{Output, Phrase, ResultRole};
 
 use crate::visit::renderer;
 
@@ -76,7 +76,7 @@ impl Entry {
             example(method).and_then(|task: Task| task.problem.solve().ok()).unwrap_or_default();
         let gives = |names: &&[&str]| {
             trace.outputs.iter().any(|output: &Output| {
-                output.standing != Standing::Detail && names.contains(&output.name.as_str())
+                output.role != ResultRole::Detail && names.contains(&output.name.as_str())
             })
         };
         let solves = method.identities.iter().any(|identity: &&str| identity.contains("A x"));

@@ -9,8 +9,8 @@ use serde_json::{Value as Json, json};
 use showwork_grade::worksheet::Tag;
 use showwork_grade::{CellMark, Marker, Report, ResultMark};
 use showwork_input::Answer;
-use showwork_methods::Road;
-use showwork_render::{Coach, Format, Style};
+use showwork_methods::Working;
+use showwork_render::{Format, HintWriter, Style};
 use showwork_trace::{Cell, Name, Stage, Trace};
 
 use crate::solving::fresh;
@@ -40,24 +40,24 @@ pub fn marks(visit: &Visit) -> Reply {
         let task = visit.task(&visit.settings())?;
         let (marker, answer) = (Marker::new(&task)?, Answer::from_bytes(&visit.body)?);
         let report = marker.mark(&answer)?;
-        let coach = visit.renderer.coach(&report, &Style::default(), Format::Html);
+        let writer = visit.renderer.hint_writer(&report, &Style::default(), Format::Html);
         let mut notes = serde_json::Map::new();
-        let is_free_road = task.problem.method.road == Road::RowOperations;
+        let is_free_road = task.problem.method.working == Working::RowOperations;
         let has_begun = report.cells.iter().any(|mark: &CellMark| !mark.typed.is_empty());
         if has_begun || !is_free_road {
-            notes.extend(cell_notes(&report, &coach));
+            notes.extend(cell_notes(&report, &writer));
         }
         notes.extend(report.results.iter().map(|mark: &ResultMark| {
             let note = json!({
                 "verdict": mark.verdict.word(),
-                "remark": coach.remark(mark.verdict, mark.remark.as_ref()),
-                "hints": [coach.result_hint(mark, marker.key())],
+                "remark": writer.remark(mark.verdict, mark.remark.as_ref()),
+                "hints": [writer.result_hint(mark, marker.key())],
             });
             (format!("result {}", mark.name), note)
         }));
         let onward = if has_begun { marker.onward(&report) } else { Some(marker.key().clone()) };
         let operation =
-            onward.filter(|_| is_free_road).map(|onward: Trace| coach.operation_hints(&onward));
+            onward.filter(|_| is_free_road).map(|onward: Trace| writer.operation_hints(&onward));
         Ok(json!({"finished": report.score.is_one(), "notes": notes, "operation": operation}))
     };
     let json: Json = marked()
@@ -65,7 +65,7 @@ pub fn marks(visit: &Visit) -> Reply {
     Ok(([(header::CONTENT_TYPE, "application/json")], json.to_string()).into_response())
 }
 
-fn cell_notes(report: &Report, coach: &Coach) -> Vec<(String, Json)> {
+fn cell_notes(report: &Report, writer: &HintWriter) -> Vec<(String, Json)> {
     let trace = report.layout.as_ref().unwrap_or(&report.trace);
     let mut places: HashMap<&Name, Vec<String>> = HashMap::new();
     for (table, rows) in trace.working_tables().into_iter().map(|table| &table.rows).enumerate() {
@@ -105,8 +105,8 @@ fn cell_notes(report: &Report, coach: &Coach) -> Vec<(String, Json)> {
             .filter_map(|cell: Cell| report.trace.record(cell));
         let note = json!({
             "verdict": mark.verdict.word(),
-            "remark": coach.remark(mark.verdict, mark.diagnosis.as_ref().map(|diagnosis| &diagnosis.explanation)),
-            "hints": coach.hints(mark),
+            "remark": writer.remark(mark.verdict, mark.diagnosis.as_ref().map(|diagnosis| &diagnosis.explanation)),
+            "hints": writer.hints(mark),
             "order": mark.cell.and_then(Cell::position).filter(|_| mark.counts),
             "sources": operands.flat_map(|record| places_of(&record.name)).collect::<Vec<String>>(),
         });

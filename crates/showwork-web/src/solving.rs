@@ -3,7 +3,7 @@
 use axum::http::{StatusCode, header};
 use axum::response::IntoResponse;
 use minijinja::{Value, context};
-use showwork_course::generate::{Generator, Order, fresh_seed};
+use showwork_generate::{Generator, VariantRequest, fresh_seed};
 use showwork_input::{Files, Settings, Task, excerpt};
 use showwork_methods::Method;
 use showwork_render::{Arrangement, Document, Format, Style};
@@ -82,7 +82,7 @@ pub fn exercise(visit: &Visit) -> Reply {
 
 pub fn fresh(method: &Method) -> Result<Task, Phrase> {
     let order: Settings = vec![("method".to_owned(), method.id.to_owned())];
-    Ok(Generator::new(Order::new(order)?)?.variant(&fresh_seed())?.task)
+    Ok(Generator::new(VariantRequest::new(order)?)?.variant(&fresh_seed())?.task)
 }
 
 pub fn random(visit: &Visit) -> Reply {

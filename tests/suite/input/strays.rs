@@ -1,6 +1,6 @@
 //! Every character of an input is used, is known to be decoration, or causes a refusal.
 
-use showwork_tests::samples::{Dice, Integers};
+use showwork_tests::samples::{Integers, Random};
 
 use super::any_matrix;
 
@@ -28,9 +28,9 @@ const STRAYS: [&str; 18] = [
 ];
 
 /// No entry is 0 or ±1, which a factor or a power could leave as it is.
-fn matrix(dice: &mut Dice) -> Integers {
-    let (rows, columns) = (2 + dice.below(2), 2 + dice.below(3));
-    dice.matrix(rows, columns, |dice, _, _| dice.non_zero(1) * (2 + dice.below(40) as i64))
+fn matrix(random: &mut Random) -> Integers {
+    let (rows, columns) = (2 + random.below(2), 2 + random.below(3));
+    random.matrix(rows, columns, |random, _, _| random.non_zero(1) * (2 + random.below(40) as i64))
 }
 
 fn written(matrix: &Integers, [open, entry, row, close]: [&str; 4]) -> String {
@@ -44,24 +44,24 @@ fn plain(matrix: &Integers) -> Result<String, String> {
 
 #[test]
 fn a_stray_token_never_leaves_the_numbers_as_they_were() {
-    let mut dice = Dice::new(13);
+    let mut random = Random::new(13);
     for _ in 0..6000 {
-        let matrix = matrix(&mut dice);
-        let mut text = written(&matrix, *dice.pick(&NOTATIONS).unwrap());
+        let matrix = matrix(&mut random);
+        let mut text = written(&matrix, *random.pick(&NOTATIONS).unwrap());
         assert_eq!(any_matrix(&text), plain(&matrix), "{text}");
-        let places = [0, text.len(), dice.below(text.len()), dice.below(text.len())];
-        text.insert_str(*dice.pick(&places).unwrap(), dice.pick(&STRAYS).unwrap());
+        let places = [0, text.len(), random.below(text.len()), random.below(text.len())];
+        text.insert_str(*random.pick(&places).unwrap(), random.pick(&STRAYS).unwrap());
         assert_ne!(any_matrix(&text), plain(&matrix), "{text}");
     }
 }
 
 #[test]
 fn a_stray_token_never_leaves_a_system_as_it_was() {
-    let mut dice = Dice::new(14);
+    let mut random = Random::new(14);
     for _ in 0..3000 {
-        let matrix = dice.matrix(2, 3, |dice, _, _| 2 + dice.below(40) as i64);
+        let matrix = random.matrix(2, 3, |random, _, _| 2 + random.below(40) as i64);
         let equation = |row: &Vec<i64>| format!("{}x + {}y = {}", row[0], row[1], row[2]);
-        let [open, _, row, close] = *dice
+        let [open, _, row, close] = *random
             .pick(&[
                 ["", "", "; ", ""],
                 ["{", "", ", ", "}"],
@@ -71,21 +71,21 @@ fn a_stray_token_never_leaves_a_system_as_it_was() {
         let mut text =
             format!("{open}{}{row}{}{close}", equation(&matrix[0]), equation(&matrix[1]));
         assert_eq!(any_matrix(&text), plain(&matrix), "{text}");
-        text.insert_str(dice.below(text.len() + 1), dice.pick(&STRAYS).unwrap());
+        text.insert_str(random.below(text.len() + 1), random.pick(&STRAYS).unwrap());
         assert_ne!(any_matrix(&text), plain(&matrix), "{text}");
     }
 }
 
 #[test]
 fn a_factor_and_a_transposition_act_on_the_whole_matrix() {
-    let mut dice = Dice::new(15);
+    let mut random = Random::new(15);
     for _ in 0..500 {
-        let (matrix, factor) = (matrix(&mut dice), dice.non_zero(9));
-        let text = written(&matrix, *dice.pick(&NOTATIONS[..IN_BRACKETS]).unwrap());
-        let times = dice.pick(&["", " ", "*", " · ", r"\cdot "]).unwrap();
-        let transposition = dice.pick(&["'", ".T", "^T", r"^{\top}"]).unwrap();
+        let (matrix, factor) = (matrix(&mut random), random.non_zero(9));
+        let text = written(&matrix, *random.pick(&NOTATIONS[..IN_BRACKETS]).unwrap());
+        let times = random.pick(&["", " ", "*", " · ", r"\cdot "]).unwrap();
+        let transposition = random.pick(&["'", ".T", "^T", r"^{\top}"]).unwrap();
         let text = format!("{factor}{times}{text}{transposition}");
-        let meant = dice.matrix(matrix[0].len(), matrix.len(), |_, i, j| factor * matrix[j][i]);
+        let meant = random.matrix(matrix[0].len(), matrix.len(), |_, i, j| factor * matrix[j][i]);
         assert_eq!(any_matrix(&text), plain(&meant), "{text}");
     }
 }

@@ -53,7 +53,7 @@ fn a_decimal_must_be_rounded_rightly_and_finely() {
 }
 
 #[test]
-fn desk_arithmetic_forgives_one_unit_and_more_digits() {
+fn fixed_precision_forgives_one_unit_and_more_digits() {
     for (typed, right) in [
         ("0.67", true),
         ("0.66", true),

@@ -18,7 +18,7 @@ use warnings::Review;
 use crate::assignment::in_problem;
 use crate::class::{LMS_FILE, REGISTER, file_of};
 use crate::files::Draft;
-use crate::{Assignment, Class, Fault, Office};
+use crate::{Assignment, Class, Fault, JobContext};
 
 /// So many students' printed pages are held in memory at once.
 const BATCH: usize = 128;
@@ -38,7 +38,7 @@ pub struct Request<'a> {
 pub type Printer<'a> = dyn Fn(&Document) -> Result<(&'static str, Vec<u8>), Fault> + Sync + 'a;
 
 /// Gives what the teacher should be told.
-pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
+pub fn assign(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
     let Request { assignment, folder, earlier, .. } = *request;
     let bytes = read_file(request.roster)?;
     let mut roster =
@@ -52,7 +52,7 @@ pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
     let mut class = Class {
         folder: folder.to_owned(),
         title: assignment.title.clone(),
-        language: office.renderer.language().code().to_owned(),
+        language: job.renderer.language().code().to_owned(),
         points: assignment.problems.iter().map(|problem| problem.points.clone()).collect(),
         recipes: assignment.recipes,
         students: roster.students,
@@ -68,7 +68,7 @@ pub fn assign(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
         .map(|at: usize| deal_again(request, &class, at))
         .collect::<Result<_, _>>()?;
     let draft = Draft::new(folder)?;
-    let reviews = write_pages(request, &class, &hands, &draft, office)?;
+    let reviews = write_pages(request, &class, &hands, &draft, job)?;
     if roster.lms.is_some() && !showwork_input::Grid::is_workbook(&bytes) {
         draft.write(LMS_FILE, bytes)?;
     }
@@ -129,17 +129,16 @@ fn write_pages(
     class: &Class,
     hands: &[Hand],
     draft: &Draft,
-    office: Office,
+    job: JobContext,
 ) -> Result<Vec<Vec<Review>>, Fault> {
     let pages = |k: usize| {
         let (mut pages, mut reviews) = (Document::default(), Vec::new());
         for (at, (hand, problem)) in hands.iter().zip(&request.assignment.problems).enumerate() {
-            let (page, marker) =
-                write_problem(&class.students[k], at, &hand.files[k], draft, office)?;
+            let (page, marker) = write_problem(&class.students[k], at, &hand.files[k], draft, job)?;
             pages.append(page);
-            reviews.push(Review::of(&problem.source, marker.key(), office));
+            reviews.push(Review::of(&problem.source, marker.key(), job));
         }
-        (office.progress)(class.students.len());
+        (job.progress)(class.students.len());
         let Student { id, name, .. } = &class.students[k];
         Ok((pages.headed(&format!("{name} ({id}).")).on_a_new_page(), reviews))
     };
@@ -152,7 +151,7 @@ fn write_pages(
         let (ending, bytes) = printer(&bound)?;
         return draft.write(&format!("class.{ending}"), bytes).map(|()| reviews);
     }
-    let (opening, closing) = office.renderer.shell(&bound)?;
+    let (opening, closing) = job.renderer.shell(&bound)?;
     let mut file = BufWriter::new(draft.create("class.html")?);
     let mut put = |text: &str| {
         file.write_all(text.as_bytes()).map_err(|error| draft.fault("class.html", error))
@@ -162,7 +161,7 @@ fn write_pages(
     for batch in everyone.chunks(BATCH) {
         let html = |&k: &usize| {
             let (pages, reviews) = pages(k)?;
-            Ok((office.renderer.render(&pages, Format::HtmlFragment)?, reviews))
+            Ok((job.renderer.render(&pages, Format::HtmlFragment)?, reviews))
         };
         let (batch, more): (Vec<String>, Vec<Vec<Review>>) =
             batch.par_iter().map(html).collect::<Result<_, Fault>>()?;
@@ -180,9 +179,9 @@ fn write_problem(
     at: usize,
     file: &str,
     draft: &Draft,
-    office: Office,
+    job: JobContext,
 ) -> Result<(Document, Marker), Fault> {
-    let Office { renderer, style, .. } = office;
+    let JobContext { renderer, style, .. } = job;
     let within = |cause: Phrase| in_problem(at, cause);
     let marker = Marker::new(&Task::from_toml(file, &[], &Files::Forbidden).map_err(within)?)
         .map_err(within)?;

@@ -1,11 +1,11 @@
 //! What a teacher should know of the variants before handing them out.
 
+use showwork_generate::Flaws;
 use showwork_input::{Student, excerpt};
 use showwork_trace::{Count, Phrase, Text, Trace, phrase};
 
-use crate::Office;
+use crate::JobContext;
 use crate::assignment::Source;
-use crate::generate::Flaws;
 
 /// What is wrong with one student's variant of one problem.
 pub struct Review {
@@ -16,12 +16,12 @@ pub struct Review {
 }
 
 impl Review {
-    pub fn of(source: &Source, key: &Trace, office: Office) -> Self {
+    pub fn of(source: &Source, key: &Trace, job: JobContext) -> Self {
         let flaws = match source {
             Source::Drawn { generator, .. } => generator.review(key),
             Source::Fixed(_) => Flaws::default(),
         };
-        Self { caution: office.renderer.cautions(key, office.style).into_iter().next(), flaws }
+        Self { caution: job.renderer.cautions(key, job.style).into_iter().next(), flaws }
     }
 }
 

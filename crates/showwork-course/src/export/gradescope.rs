@@ -16,11 +16,11 @@ use crate::grade::desk::{Marked, Marks, Notice, points};
 use crate::grade::directory::Directory;
 use crate::grade::gradebook::decimal;
 use crate::grade::submissions::Submissions;
-use crate::{Assignment, Class, Fault, Office};
+use crate::{Assignment, Class, Fault, JobContext};
 
-pub(super) fn write(request: &Request, office: Office) -> Result<(), Fault> {
-    let entry = include_str!("bundle/run_autograder")
-        .replace("@LANGUAGE@", office.renderer.language().code());
+pub(super) fn write(request: &Request, job: JobContext) -> Result<(), Fault> {
+    let entry =
+        include_str!("bundle/run_autograder").replace("@LANGUAGE@", job.renderer.language().code());
     let mut files = vec![
         Packed::program("setup.sh", include_str!("bundle/setup.sh")),
         Packed::program("run_autograder", entry),
@@ -55,10 +55,10 @@ pub(super) fn write(request: &Request, office: Office) -> Result<(), Fault> {
 type Problems = Vec<(Task, Number)>;
 
 /// Marks the submission under `root`, which is `/autograder` on the service.
-pub fn run(root: &Path, office: Office) -> Result<(), Fault> {
+pub fn run(root: &Path, job: JobContext) -> Result<(), Fault> {
     // Whatever goes wrong, the student must be told, and only this file tells them.
-    let results = results(root, office)
-        .unwrap_or_else(|cause: Phrase| json!({"score": 0, "output": office.renderer.say(&cause), "output_format": "text"}));
+    let results = results(root, job)
+        .unwrap_or_else(|cause: Phrase| json!({"score": 0, "output": job.renderer.say(&cause), "output_format": "text"}));
     let draft = Draft::new(&root.join("results"))?;
     draft.write("results.json", format!("{results:#}\n"))?;
     draft.finish()
@@ -93,7 +93,7 @@ fn variants(root: &Path) -> Result<Vec<Problems>, Phrase> {
         users.iter().filter_map(known).map(problems).collect::<Result<_, Phrase>>()?
     } else {
         let assignment =
-            Assignment::from_file(&source.join("assignment.toml"), crate::generate::RECIPES)?;
+            Assignment::from_file(&source.join("assignment.toml"), showwork_generate::RECIPES)?;
         let problems = |email: &&str| {
             let problem = |at: usize| {
                 Ok((assignment.task(at, email, 0)?, assignment.problems[at].points.clone()))
@@ -113,7 +113,7 @@ fn number(points: &Number) -> Json {
     json!(decimal(points).parse::<serde_json::Number>().ok())
 }
 
-fn results(root: &Path, office: Office) -> Result<Json, Phrase> {
+fn results(root: &Path, job: JobContext) -> Result<Json, Phrase> {
     let submissions = Submissions::open(&root.join("submission"))?;
     let mut best: Option<(Number, Json)> = None;
     for problems in variants(root)? {
@@ -125,14 +125,13 @@ fn results(root: &Path, office: Office) -> Result<Json, Phrase> {
             let earned =
                 marked.as_ref().map_or(0.into(), |marked: &Marked| points(&marked.report, worth));
             let output = match marked {
-                Some(marked) => office.renderer.render(
-                    &office.renderer.feedback(&marked.report, office.style)?,
-                    Format::Text,
-                )?,
-                None => office.renderer.say(&phrase!("export.no-answer")),
+                Some(marked) => job
+                    .renderer
+                    .render(&job.renderer.feedback(&marked.report, job.style)?, Format::Text)?,
+                None => job.renderer.say(&phrase!("export.no-answer")),
             };
             tests.push(json!({
-                "name": problem_name(at, office),
+                "name": problem_name(at, job),
                 "score": number(&earned),
                 "max_score": number(worth),
                 "status": if earned == *worth { "passed" } else { "failed" },
@@ -147,16 +146,14 @@ fn results(root: &Path, office: Office) -> Result<Json, Phrase> {
             |(at, marked): (usize, &Option<Marked>)| {
                 Some(phrase!(
                     "export.received",
-                    problem = Text(problem_name(at, office)),
+                    problem = Text(problem_name(at, job)),
                     file = Text(&marked.as_ref()?.file)
                 ))
             },
         );
         let lines = received.chain(marks.notices.iter().map(Notice::for_the_student));
-        let output = lines
-            .map(|line: Phrase| office.renderer.say(&line))
-            .collect::<Vec<String>>()
-            .join("\n");
+        let output =
+            lines.map(|line: Phrase| job.renderer.say(&line)).collect::<Vec<String>>().join("\n");
         if best.as_ref().is_none_or(|(most, _)| total.compare(most).is_gt()) {
             let results = json!({"score": number(&total), "output": output, "output_format": "text", "tests": tests});
             best = Some((total, results));

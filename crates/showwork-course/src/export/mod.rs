@@ -18,7 +18,7 @@ use showwork_trace::{Count, Phrase, Text, phrase};
 use zip::write::SimpleFileOptions;
 
 use crate::assignment::{Source, in_problem};
-use crate::{Assignment, Class, Fault, Office};
+use crate::{Assignment, Class, Fault, JobContext};
 
 pub const TARGETS: [&str; 4] = ["moodle", "qti", "gradescope", "prairielearn"];
 
@@ -36,25 +36,25 @@ pub struct Request<'a> {
 }
 
 /// Gives what the teacher should be told.
-pub fn export(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
+pub fn export(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
     let path = Text(request.path.display());
     let done = match request.target {
-        "moodle" => moodle::write(request, office).map(|()| phrase!("export.moodle", path))?,
-        "qti" => qti::write(request, office).map(|()| phrase!("export.qti", path))?,
-        "gradescope" => gradescope::write(request, office)
+        "moodle" => moodle::write(request, job).map(|()| phrase!("export.moodle", path))?,
+        "qti" => qti::write(request, job).map(|()| phrase!("export.qti", path))?,
+        "gradescope" => gradescope::write(request, job)
             .map(|()| phrase!("export.gradescope", path, has_class = request.class.is_some()))?,
-        _ => prairielearn::write(request, office).map(|()| phrase!("export.prairielearn", path))?,
+        _ => prairielearn::write(request, job).map(|()| phrase!("export.prairielearn", path))?,
     };
     let mut remarks = vec![done];
     for at in 0..request.assignment.problems.len() {
-        remarks.extend(request.caution(at, office)?);
+        remarks.extend(request.caution(at, job)?);
     }
     Ok(remarks)
 }
 
 impl Request<'_> {
     /// A warning, if a key of problem `at` is not true of its task.
-    fn caution(&self, at: usize, office: Office) -> Result<Option<Phrase>, Phrase> {
+    fn caution(&self, at: usize, job: JobContext) -> Result<Option<Phrase>, Phrase> {
         let count = match &self.assignment.problems[at].source {
             Source::Fixed(_) => 1,
             Source::Drawn { generator, .. } if generator.refuses_false_keys() => 0,
@@ -63,7 +63,7 @@ impl Request<'_> {
         for k in 0..count {
             let key =
                 self.variant(at, k)?.problem.solve().map_err(|cause| in_problem(at, cause))?;
-            if let Some(caution) = office.renderer.cautions(&key, office.style).first() {
+            if let Some(caution) = job.renderer.cautions(&key, job.style).first() {
                 return Ok(Some(in_problem(
                     at,
                     phrase!("assign.caution", caution = Text(caution)),
@@ -81,7 +81,7 @@ impl Request<'_> {
     fn pool<T: Send>(
         &self,
         at: usize,
-        office: Office,
+        job: JobContext,
         make: impl Fn(usize, &Task, &Marker) -> Result<T, Phrase> + Sync,
     ) -> Result<Vec<T>, Phrase> {
         let count = if matches!(self.assignment.problems[at].source, Source::Fixed(_)) {
@@ -95,7 +95,7 @@ impl Request<'_> {
         let mut seen: HashSet<String> = HashSet::new();
         tasks.retain(|task: &Task| seen.insert(task.to_toml()));
         let made = tasks.par_iter().enumerate().map(|(k, task): (usize, &Task)| {
-            (office.progress)(self.variants * self.assignment.problems.len());
+            (job.progress)(self.variants * self.assignment.problems.len());
             make(k + 1, task, &Marker::new(task)?)
         });
         made.collect::<Result<_, _>>().map_err(|cause: Phrase| in_problem(at, cause))
@@ -122,18 +122,18 @@ impl Request<'_> {
     }
 }
 
-fn problem_name(at: usize, office: Office) -> String {
-    office.renderer.say(&phrase!("export.problem", number = Count(at + 1)))
+fn problem_name(at: usize, job: JobContext) -> String {
+    job.renderer.say(&phrase!("export.problem", number = Count(at + 1)))
 }
 
-fn worked_solution(marker: &Marker, office: Office) -> Result<String, Phrase> {
-    let solution = office.renderer.solutions(
+fn worked_solution(marker: &Marker, job: JobContext) -> Result<String, Phrase> {
+    let solution = job.renderer.solutions(
         std::slice::from_ref(marker.key()),
-        office.style,
+        job.style,
         Arrangement::Together,
         None,
     )?;
-    office.renderer.render(&solution, Format::Lms)
+    job.renderer.render(&solution, Format::Lms)
 }
 
 /// As text in XML, which has no place for most control characters.

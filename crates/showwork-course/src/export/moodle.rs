@@ -2,16 +2,16 @@
 
 use showwork_grade::Marker;
 use showwork_input::{Asked, Task};
-use showwork_methods::Road;
+use showwork_methods::Working;
 use showwork_render::Format;
 
 use super::{Request, problem_name, worked_solution, xml};
-use crate::{Fault, Office};
+use crate::{Fault, JobContext};
 
-pub fn write(request: &Request, office: Office) -> Result<(), Fault> {
+pub fn write(request: &Request, job: JobContext) -> Result<(), Fault> {
     let mut quiz = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<quiz>\n");
     for at in 0..request.assignment.problems.len() {
-        let name = problem_name(at, office);
+        let name = problem_name(at, job);
         // Moodle splits a path at single slashes.
         let category = xml(&format!(
             "$course$/top/{}/{name}",
@@ -22,16 +22,16 @@ pub fn write(request: &Request, office: Office) -> Result<(), Fault> {
         );
         let question = |number: usize, task: &Task, marker: &Marker| {
             // Fixed gaps cannot follow a road that is the student's to choose.
-            let asked = match task.problem.method.road {
-                Road::RowOperations => Asked::Results,
-                Road::Prescribed => task.marking.ask.unwrap_or(Asked::Table),
+            let asked = match task.problem.method.working {
+                Working::RowOperations => Asked::Results,
+                Working::Prescribed => task.marking.ask.unwrap_or(Asked::Table),
             };
-            let gaps = office.renderer.cloze(marker.key(), asked, office.style)?;
+            let gaps = job.renderer.cloze(marker.key(), asked, job.style)?;
             let (name, text) = (
                 xml(&format!("{name} ({number})")),
-                xml(&office.renderer.render(&gaps, Format::Lms)?),
+                xml(&job.renderer.render(&gaps, Format::Lms)?),
             );
-            let solution = xml(&worked_solution(marker, office)?);
+            let solution = xml(&worked_solution(marker, job)?);
             Ok(format!(
                 r#"<question type="cloze">
 <name><text>{name}</text></name>
@@ -41,7 +41,7 @@ pub fn write(request: &Request, office: Office) -> Result<(), Fault> {
 "#
             ))
         };
-        quiz.extend(request.pool(at, office, question)?);
+        quiz.extend(request.pool(at, job, question)?);
     }
     crate::files::write_file(request.path, (quiz + "</quiz>\n").as_bytes())
 }

@@ -14,18 +14,18 @@ use super::{Packed, Request, carried, problem_name, xml};
 use crate::files::Draft;
 use crate::grade::desk::{Marks, Notice};
 use crate::grade::submissions::Submissions;
-use crate::{Fault, Office};
+use crate::{Fault, JobContext};
 
 const GRADER: &str = "serverFilesCourse/showwork";
 
 /// The service takes results of 1 MB at most.
 const LONGEST_MESSAGE: usize = 200_000;
 
-pub(super) fn write(request: &Request, office: Office) -> Result<(), Fault> {
+pub(super) fn write(request: &Request, job: JobContext) -> Result<(), Fault> {
     let mut files = carried::files(GRADER, request.binary)?;
     files.push(Packed::program(format!("{GRADER}/grade.sh"), include_str!("bundle/grade.sh")));
     for at in 0..request.assignment.problems.len() {
-        files.extend(question(request, at, office)?);
+        files.extend(question(request, at, job)?);
     }
     let draft = Draft::new(request.path)?;
     for Packed { name, bytes, is_program } in files {
@@ -34,8 +34,8 @@ pub(super) fn write(request: &Request, office: Office) -> Result<(), Fault> {
     draft.finish()
 }
 
-fn question(request: &Request, at: usize, office: Office) -> Result<Vec<Packed>, Phrase> {
-    let Office { renderer, style, .. } = office;
+fn question(request: &Request, at: usize, job: JobContext) -> Result<Vec<Packed>, Phrase> {
+    let JobContext { renderer, style, .. } = job;
     let folder = format!("questions/{}-{}", request.slug(), at + 1);
     let file = |name: &str, bytes: Vec<u8>| Packed::data(format!("{folder}/{name}"), bytes);
     let variant = |number: usize, task: &Task, marker: &Marker| {
@@ -58,10 +58,10 @@ fn question(request: &Request, at: usize, office: Office) -> Result<Vec<Packed>,
         Ok((renderer.render(&statement, Format::Lms)?, files))
     };
     let (statements, files): (Vec<String>, Vec<[Packed; 3]>) =
-        request.pool(at, office, variant)?.into_iter().unzip();
+        request.pool(at, job, variant)?.into_iter().unzip();
     let info = json!({
         "uuid": uuid(&folder),
-        "title": format!("{}. {}", request.title(), problem_name(at, office)),
+        "title": format!("{}. {}", request.title(), problem_name(at, job)),
         "topic": "Linear algebra",
         "type": "v3",
         "gradingMethod": "External",
@@ -93,21 +93,19 @@ fn uuid(name: &str) -> String {
 }
 
 /// Marks the submission under `root`, which is `/grade` on the service.
-pub fn run(root: &Path, office: Office) -> Result<(), Fault> {
+pub fn run(root: &Path, job: JobContext) -> Result<(), Fault> {
     let ungradable = |causes: Vec<Phrase>| {
         let errors: Vec<String> =
-            causes.iter().map(|cause: &Phrase| office.renderer.say(cause)).collect();
+            causes.iter().map(|cause: &Phrase| job.renderer.say(cause)).collect();
         json!({"gradable": false, "format_errors": errors})
     };
     let draft = Draft::new(&root.join("results"))?;
-    draft.write(
-        "results.json",
-        format!("{:#}\n", results(root, office).unwrap_or_else(ungradable)),
-    )?;
+    draft
+        .write("results.json", format!("{:#}\n", results(root, job).unwrap_or_else(ungradable)))?;
     draft.finish()
 }
 
-fn results(root: &Path, office: Office) -> Result<Json, Vec<Phrase>> {
+fn results(root: &Path, job: JobContext) -> Result<Json, Vec<Phrase>> {
     let alone = |cause: Phrase| vec![cause];
     let variant =
         read_json(&root.join("data/data.json")).map_err(alone)?["params"]["variant"].as_u64();
@@ -126,8 +124,8 @@ fn results(root: &Path, office: Office) -> Result<Json, Vec<Phrase>> {
             .chain([phrase!("export.no-answer")])
             .collect());
     };
-    let feedback = office.renderer.feedback(&marked.report, office.style).map_err(alone)?;
-    let mut message = office.renderer.render(&feedback, Format::Text).map_err(alone)?;
+    let feedback = job.renderer.feedback(&marked.report, job.style).map_err(alone)?;
+    let mut message = job.renderer.render(&feedback, Format::Text).map_err(alone)?;
     message.truncate(message.floor_char_boundary(LONGEST_MESSAGE));
     let score = marked.report.score_text().parse::<serde_json::Number>().ok();
     let test = json!({"name": marked.file, "points": score, "max_points": 1, "message": message});

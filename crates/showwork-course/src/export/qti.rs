@@ -6,22 +6,20 @@ use showwork_render::{Format, Gap};
 
 use super::{Packed, Request, problem_name, worked_solution, write_zip, xml};
 use crate::grade::gradebook::decimal;
-use crate::{Fault, Office};
+use crate::{Fault, JobContext};
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
-pub fn write(request: &Request, office: Office) -> Result<(), Fault> {
+pub fn write(request: &Request, job: JobContext) -> Result<(), Fault> {
     let (id, title) = (format!("showwork-{}", request.slug()), xml(request.title()));
     let mut groups = String::new();
     for (at, problem) in request.assignment.problems.iter().enumerate() {
         let (group, name, points) =
-            (format!("{id}-{}", at + 1), xml(&problem_name(at, office)), decimal(&problem.points));
+            (format!("{id}-{}", at + 1), xml(&problem_name(at, job)), decimal(&problem.points));
         let question = |number: usize, _: &Task, marker: &Marker| {
-            let (statement, gap) = office.renderer.one_number(marker.key(), office.style)?;
-            let texts = [
-                office.renderer.render(&statement, Format::Lms)?,
-                worked_solution(marker, office)?,
-            ];
+            let (statement, gap) = job.renderer.one_number(marker.key(), job.style)?;
+            let texts =
+                [job.renderer.render(&statement, Format::Lms)?, worked_solution(marker, job)?];
             Ok(item(
                 &format!("{group}-{number}"),
                 &name,
@@ -30,7 +28,7 @@ pub fn write(request: &Request, office: Office) -> Result<(), Fault> {
                 texts.map(|text: String| xml(&text)),
             ))
         };
-        let items = request.pool(at, office, question)?.concat();
+        let items = request.pool(at, job, question)?.concat();
         groups += &format!(
             r#"<section ident="{group}" title="{name}">
 <selection_ordering><selection><selection_number>1</selection_number><selection_extension><points_per_item>{points}</points_per_item></selection_extension></selection></selection_ordering>

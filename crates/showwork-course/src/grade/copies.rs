@@ -9,7 +9,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use showwork_grade::{CellMark, Report, ResultMark};
 use showwork_input::{Shape, Written, read_array};
 use showwork_number::{Number, Rounding, Typed};
-use showwork_trace::{Cell, Output, Role, Standing, Table, Trace};
+use showwork_trace::{Cell, Output, ResultRole, Role, Table, Trace};
 
 /// The first cells of a table make so many prints, each of so many cells. One slip spoils few.
 const PRINTS: usize = 3;
@@ -57,7 +57,7 @@ pub fn of_key(key: &Trace) -> Vec<Print> {
         |cell: Cell| Some((key.record(cell)?.name.to_string(), key.value(cell).number.clone()));
     let result = |output: &Output| {
         let cells = output.datum.cells();
-        (output.standing == Standing::Answer && cells.len() >= SHORTEST_RESULT)
+        (output.role == ResultRole::Answer && cells.len() >= SHORTEST_RESULT)
             .then(|| print(&output.name, cells.iter().map(|&cell: &Cell| &key.value(cell).number)))
     };
     let mut prints = of_cells(first_cells(key).into_iter().filter_map(named).collect());

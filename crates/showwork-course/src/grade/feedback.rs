@@ -7,13 +7,13 @@ use showwork_trace::{Count, Phrase, Text, phrase};
 
 use super::desk::{Marked, Marks, Notice, points};
 use super::summary::{shown, who};
-use crate::{Class, Office};
+use crate::{Class, JobContext};
 
 pub fn page(
     class: &Class,
     student: &Student,
     marks: &Marks,
-    office: Office,
+    job: JobContext,
 ) -> Result<Document, Phrase> {
     let earned = |(marked, worth): (&Option<Marked>, &Number)| {
         marked.as_ref().map(|marked: &Marked| points(&marked.report, worth))
@@ -40,12 +40,11 @@ pub fn page(
             .map(|notice: &Notice| Item::Paragraph(Tone::Warning, notice.for_the_student())),
     );
     let mut page = Document::titled(&class.title);
-    page.append(office.renderer.outline(&who(student).into(), &items, 1)?);
+    page.append(job.renderer.outline(&who(student).into(), &items, 1)?);
     for (at, marked) in marks.problems.iter().enumerate() {
         if let Some(marked) = marked {
-            let number =
-                office.renderer.say(&phrase!("page.problem-number", number = Count(at + 1)));
-            page.append(office.renderer.feedback(&marked.report, office.style)?.headed(&number));
+            let number = job.renderer.say(&phrase!("page.problem-number", number = Count(at + 1)));
+            page.append(job.renderer.feedback(&marked.report, job.style)?.headed(&number));
         }
     }
     Ok(page)

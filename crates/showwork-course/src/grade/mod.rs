@@ -35,7 +35,7 @@ use summary::Summary;
 
 use crate::class::folder_name;
 use crate::files::Draft;
-use crate::{Class, Fault, Office};
+use crate::{Class, Fault, JobContext};
 
 /// The terminal names so many of the files that need a look; the summary names all.
 const MOST_TOLD: usize = 10;
@@ -106,7 +106,7 @@ struct Grader<'a> {
 }
 
 /// Gives what the teacher should be told.
-pub fn grade(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
+pub fn grade(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
     let class = request.class;
     let (directory, stamps) = (&Directory::new(&class.students), &Stamps::new(class));
     let mut remarks: Vec<Phrase> = Vec::new();
@@ -122,7 +122,7 @@ pub fn grade(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
     .sort();
 
     let (grader, draft) = (Grader { class, submissions, stamps }, Draft::new(request.folder)?);
-    let records = grader.mark_all(&works, &draft, office)?;
+    let records = grader.mark_all(&works, &draft, job)?;
     let copies = grader.copies(&records);
     let gradebook = Gradebook {
         students: &class.students,
@@ -141,10 +141,8 @@ pub fn grade(request: &Request, office: Office) -> Result<Vec<Phrase>, Fault> {
     }
     let summary =
         Summary { class, records: &records, remarks: &remarks, notices: &notices, copies: &copies };
-    draft.write(
-        "summary.html",
-        office.renderer.render(&summary.page(office.renderer)?, Format::Html)?,
-    )?;
+    draft
+        .write("summary.html", job.renderer.render(&summary.page(job.renderer)?, Format::Html)?)?;
     draft.finish()?;
 
     let done = phrase!(
@@ -168,9 +166,9 @@ impl Grader<'_> {
         &self,
         works: &'a [Work],
         draft: &Draft,
-        office: Office,
+        job: JobContext,
     ) -> Result<Vec<Record<'a>>, Fault> {
-        let marked = works.par_iter().map(|work: &Work| self.mark(work, draft, office));
+        let marked = works.par_iter().map(|work: &Work| self.mark(work, draft, job));
         let marked: Vec<Vec<Record>> = marked.collect::<Result<_, _>>()?;
         let students = works.iter().flat_map(|work: &Work| &work.students);
         let mut records: Vec<(&usize, Record)> =
@@ -184,7 +182,7 @@ impl Grader<'_> {
         &self,
         work: &'a Work,
         draft: &Draft,
-        office: Office,
+        job: JobContext,
     ) -> Result<Vec<Record<'a>>, Fault> {
         let students =
             || work.students.iter().map(|&student: &usize| &self.class.students[student]);
@@ -198,12 +196,12 @@ impl Grader<'_> {
             work.files.iter().flat_map(|file: &&Handed| self.submissions.papers(file)),
         );
         for student in students() {
-            let page = feedback::page(self.class, student, &marks, office)?;
+            let page = feedback::page(self.class, student, &marks, job)?;
             draft.write(
                 &format!("feedback/{}.html", folder_name(&student.id)),
-                office.renderer.render(&page, Format::Html)?,
+                job.renderer.render(&page, Format::Html)?,
             )?;
-            (office.progress)(self.class.students.len());
+            (job.progress)(self.class.students.len());
         }
         let outcome = |(at, marked): (usize, Option<Marked>)| {
             let Marked { file, answer, report, member } = marked?;

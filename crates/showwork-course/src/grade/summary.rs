@@ -6,7 +6,7 @@ use std::hash::Hash;
 use showwork_input::Student;
 use showwork_number::{Number, Rounding, Value};
 use showwork_render::{Document, Item, Renderer, Tone};
-use showwork_trace::{Count, Fact, Name, Phrase, Text, phrase};
+use showwork_trace::{Count, Name, Phrase, PhraseArg, Text, phrase};
 
 use super::{Copy, Notice, Outcome, Record};
 use crate::Class;
@@ -173,7 +173,7 @@ impl Summary<'_> {
         let kind_row = |(kind, count): (&str, usize)| {
             vec![Phrase::new(format!("slips.name-{kind}")).into(), Count(count).into()]
         };
-        let headings: Vec<Fact> = vec![phrase!("summary.times").into()];
+        let headings: Vec<PhraseArg> = vec![phrase!("summary.times").into()];
         let items = [
             Item::Paragraph(
                 Tone::Plain,

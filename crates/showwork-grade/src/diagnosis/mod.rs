@@ -10,7 +10,7 @@ use crate::compare::Tolerance;
 use crate::replay::Judgement;
 use crate::report::Diagnosis;
 
-pub struct Doctor<'a> {
+pub struct Diagnoser<'a> {
     /// The replay.
     pub trace: &'a Trace,
     pub judgements: &'a [Judgement],
@@ -18,7 +18,7 @@ pub struct Doctor<'a> {
     pub tolerance: Tolerance,
 }
 
-impl Doctor<'_> {
+impl Diagnoser<'_> {
     /// `None` where nothing explains `typed`.
     pub fn diagnose(&self, cell: Cell, typed: &Typed) -> Option<Diagnosis> {
         let position = cell.position()?;

@@ -2,7 +2,7 @@
 
 use showwork_methods::{Argument, Problem};
 use showwork_number::{Typed, Value};
-use showwork_trace::{Cell, Datum, Matrix, Output, Standing, Trace};
+use showwork_trace::{Cell, Datum, Matrix, Output, ResultRole, Trace};
 
 use super::values_of;
 use crate::reading::Reading;
@@ -34,7 +34,7 @@ pub fn with_matrix(problem: &Problem, matrix: &[Vec<Value>], searched: usize) ->
 /// Nobody types an answer twice: a lone answer that the last matrix shows is taken from it.
 pub fn read_off(reading: &mut Reading, followed: &Trace) {
     let answers: Vec<_> =
-        followed.outputs.iter().filter(|output| output.standing == Standing::Answer).collect();
+        followed.outputs.iter().filter(|output| output.role == ResultRole::Answer).collect();
     let [answer] = answers.as_slice() else { return };
     let width = if let Datum::Matrix(rows) = &answer.datum { rows[0].len() } else { 1 };
     let entry = |cell: &Cell| {

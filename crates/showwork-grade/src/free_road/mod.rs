@@ -57,7 +57,7 @@ pub fn mark(
     let mut replay = Replay::new(&entries, &pins, None, tolerance);
     let mut sheet = marker
         .problem
-        .sheet(marker.problem.rounding().map_or(Arithmetic::Exact, Arithmetic::Desk))
+        .sheet(marker.problem.rounding().map_or(Arithmetic::Exact, Arithmetic::FixedPrecision))
         .followed_by(&mut replay);
     let progress = Progress { searched, tolerance };
     let mut road =
@@ -158,7 +158,7 @@ impl Marker {
     /// In a row reduction, the method's own run from the last matrix of `report`.
     pub fn onward(&self, report: &Report) -> Option<Trace> {
         let (given, searched) = start(self.key())
-            .filter(|_| self.problem.method.road == showwork_methods::Road::RowOperations)?;
+            .filter(|_| self.problem.method.working == showwork_methods::Working::RowOperations)?;
         let row = |entries: &Vec<showwork_trace::Entry>| {
             entries
                 .iter()

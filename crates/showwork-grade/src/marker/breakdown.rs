@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 use showwork_number::{Typed, Value};
-use showwork_trace::{Cell, Fact, Name, Phrase, Record, Role, Text, Trace, phrase};
+use showwork_trace::{Cell, Name, Phrase, PhraseArg, Record, Role, Text, Trace, phrase};
 
 use crate::compare::Tolerance;
 use crate::reading::Entry;
@@ -81,8 +81,8 @@ fn evaluate(record: &Record, layout: &Trace, values: &[Option<Value>]) -> Option
 pub fn remark(attempt: &Attempt, marks: &[CellMark]) -> Option<Phrase> {
     use showwork_trace::BreakdownKind::{NotPositiveDefinite, Singular, ZeroPivot};
     let breakdown = attempt.layout.as_ref().and(attempt.trace.breakdown.as_ref())?;
-    let cause = breakdown.reason.facts.values().find(|fact: &&Fact| {
-        matches!(fact, Fact::Cell(cell)
+    let cause = breakdown.reason.args.values().find(|arg: &&PhraseArg| {
+        matches!(arg, PhraseArg::Cell(cell)
             if cell.position().is_some_and(|position: usize| attempt.judgements[position].tainted))
     });
     let first_lost = marks.iter().find(|mark: &&CellMark| mark.is_past_breakdown());

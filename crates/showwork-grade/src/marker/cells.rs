@@ -2,10 +2,10 @@
 
 use foldhash::HashSet;
 use showwork_number::Typed;
-use showwork_trace::{Cell, Count, Decision, Event, Name, Role};
+use showwork_trace::{Cell, Count, Decision, DecisionKind, Event, Name, Role};
 
 use crate::compare::{Tolerance, unit, within};
-use crate::diagnosis::Doctor;
+use crate::diagnosis::Diagnoser;
 use crate::reading::{Entry, Miscopy};
 use crate::replay::Key;
 use crate::report::{CellMark, Diagnosis, Verdict};
@@ -21,7 +21,7 @@ pub fn marks(
     tolerance: Tolerance,
 ) -> Vec<CellMark> {
     let Attempt { trace, judgements, entries, .. } = attempt;
-    let doctor = Doctor { trace, judgements, foreseen: &attempt.foreseen, tolerance };
+    let diagnoser = Diagnoser { trace, judgements, foreseen: &attempt.foreseen, tolerance };
     let mut turns = attempt.wrong_turns.iter().map(|&at| &trace.decisions[at]).peekable();
     let (mut marks, mut diagnosed, mut off_road) = (Vec::new(), 0, false);
     for (position, (record, judgement)) in trace.cells.iter().zip(judgements).enumerate() {
@@ -44,7 +44,7 @@ pub fn marks(
             diagnosed += usize::from(verdict == Verdict::Wrong);
             let diagnosis = match (verdict, entry.map(|entry| &entry.number)) {
                 (Verdict::Wrong, Some(Ok(typed))) if diagnosed <= MOST_DIAGNOSES => {
-                    doctor.diagnose(cell, typed)
+                    diagnoser.diagnose(cell, typed)
                 }
                 (Verdict::Unreadable, Some(Err(cause))) => {
                     Some(Diagnosis::of("unreadable").with("cause", cause.clone()))
@@ -92,9 +92,9 @@ fn text(entry: Option<&Entry>) -> String {
 }
 
 fn wrong_turn(decision: &Decision) -> CellMark {
-    let diagnosis = match decision.name.symbol() {
-        "pivot" => Diagnosis::of("pivot"),
-        "stop" => Diagnosis::of("stopping").with("early", decision.chosen == 1),
+    let diagnosis = match DecisionKind::of(&decision.name) {
+        Some(DecisionKind::Pivot) => Diagnosis::of("pivot"),
+        Some(DecisionKind::Stop) => Diagnosis::of("stopping").with("early", decision.chosen == 1),
         _ => Diagnosis::of("choice"),
     };
     CellMark { diagnosis: Some(diagnosis), ..CellMark::new(decision.name.clone(), Verdict::Wrong) }
@@ -124,8 +124,8 @@ pub fn caught_by(attempt: &Attempt, tolerance: Tolerance) -> Option<Cell> {
     );
     let is_tainted =
         |cell: Cell| cell.position().is_some_and(|position| attempt.judgements[position].tainted);
-    trace.events.iter().filter(|moment| moment.after > first).find_map(|moment| {
-        let Event::ControlCheck { control, recomputed, agrees: false } = moment.event else {
+    trace.events.iter().filter(|placed| placed.after > first).find_map(|placed| {
+        let Event::ControlCheck { control, recomputed, agrees: false } = placed.event else {
             return None;
         };
         let [written, found] = [control, recomputed].map(|cell| &trace.value(cell).number);

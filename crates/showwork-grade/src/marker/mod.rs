@@ -5,8 +5,10 @@ mod cells;
 mod rivals;
 
 use showwork_input::{Answer, Asked, Marking, Task, excerpt};
-use showwork_methods::{Problem, Road};
-use showwork_trace::{Count, Datum, Freedom, Phrase, Record, Role, Standing, Table, Trace, phrase};
+use showwork_methods::{Problem, Working};
+use showwork_trace::{
+    Count, Datum, Equivalence, Phrase, Record, ResultRole, Role, Table, Trace, phrase,
+};
 
 use crate::compare::Tolerance;
 use crate::reading::{Entry, Place, Reading};
@@ -62,7 +64,7 @@ impl Marker {
         let has_own_steps = !answer.steps.is_empty()
             || !reading.places.is_empty()
             || !reading.operations.is_empty();
-        let mut report = if self.problem.method.road == Road::RowOperations && has_own_steps {
+        let mut report = if self.problem.method.working == Working::RowOperations && has_own_steps {
             free_road::mark(self, answer, &mut reading, asked, tolerance)?
         } else {
             self.fill_from_results(&mut reading);
@@ -94,7 +96,7 @@ impl Marker {
 
     /// What the student has written in the tables, without what a worksheet prints there.
     fn blanks(&self, reading: &Reading, report: &Report) -> Vec<String> {
-        if reading.places.is_empty() || self.problem.method.road == Road::RowOperations {
+        if reading.places.is_empty() || self.problem.method.working == Working::RowOperations {
             let texts = report.cells.iter().map(|mark: &CellMark| mark.typed.clone());
             return texts.filter(|text: &String| !text.is_empty()).collect();
         }
@@ -142,8 +144,8 @@ impl Marker {
             return;
         }
         let is_fixed = |output: &&showwork_trace::Output| {
-            output.freedom == Freedom::Unique
-                && output.standing != Standing::Detail
+            output.equivalence == Equivalence::Unique
+                && output.role != ResultRole::Detail
                 && !matches!(output.datum, Datum::Polynomial(_))
         };
         for output in key.outputs.iter().filter(is_fixed) {
@@ -161,7 +163,7 @@ impl Marker {
             });
             // The cells of an iteration's last step are others if the student stopped elsewhere.
             if rows.concat().len() == cells.len()
-                && key.output("iterations").is_none_or(|_| key.input("tolerance").is_none())
+                && key.iterations().is_none_or(|_| key.tolerance().is_none())
             {
                 let filled = records.zip(rows.concat()).filter_map(|(record, typed)| {
                     Some((

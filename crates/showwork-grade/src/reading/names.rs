@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 use showwork_input::{Named, latin};
-use showwork_trace::{Datum, Name, Stage, Standing, Trace};
+use showwork_trace::{Datum, Name, ResultRole, Stage, Trace};
 
 use super::Reading;
 
@@ -89,7 +89,7 @@ pub fn sort(reading: &mut Reading, named: &[Named], key: &Trace, open_questions:
 
 /// `x2`, or the student's own `y`, is a component of the answer x: that name, its length, the place.
 fn component<'a>(key: &'a Trace, typed: &str) -> Option<(&'a str, usize, usize)> {
-    key.outputs.iter().filter(|output| output.standing == Standing::Answer).find_map(|output| {
+    key.outputs.iter().filter(|output| output.role == ResultRole::Answer).find_map(|output| {
         let Datum::Vector(cells) = &output.datum else { return None };
         let by_letter =
             key.unknowns.iter().position(|letter| letter == typed).filter(|_| output.name == "x");

@@ -7,7 +7,7 @@ use showwork_number::{Number, Typed, Value};
 use showwork_trace::{Output, Trace};
 
 use super::Results;
-use super::freedom::{Vectors, rows_of, values};
+use super::equivalence::{Vectors, rows_of, values};
 use crate::compare::{unit, within};
 
 /// Rounding on the way may move an entry so many times as far as its last rounding does.

@@ -1,6 +1,6 @@
 //! Marking the final results: typed by name, or read from the cells that hold them.
 
-mod freedom;
+mod equivalence;
 mod identities;
 mod together;
 mod typed;
@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use showwork_input::{Marking, Written};
 use showwork_methods::Method;
 use showwork_number::Number;
-use showwork_trace::{Freedom, Name, Output, Phrase, Role, Standing, Trace};
+use showwork_trace::{Equivalence, Name, Output, Phrase, ResultRole, Role, Trace};
 pub use typed::{Stated, read};
 
 use crate::compare::Tolerance;
@@ -50,8 +50,8 @@ impl Results<'_> {
                 .map(|written| written.text.clone())
                 .unwrap_or_default();
             // A by-product is not asked for, but a wrong one costs as a wrong answer does.
-            let counts = output.standing == Standing::Answer
-                || (output.standing == Standing::Finding
+            let counts = output.role == ResultRole::Answer
+                || (output.role == ResultRole::Finding
                     && !typed.is_empty()
                     && mark.verdict == Verdict::Wrong);
             if counts || !typed.is_empty() {
@@ -147,7 +147,7 @@ impl Results<'_> {
             _ if typed.len() != cells.len() && !cells.is_empty() => {
                 Some(Phrase::new("report.result-size"))
             }
-            _ if output.freedom == Freedom::Unique
+            _ if output.equivalence == Equivalence::Unique
                 && !cells.is_empty()
                 && typed.iter().zip(&cells).all(is_near) =>
             {

@@ -3,20 +3,20 @@
 use showwork_methods::identity::Identity;
 use showwork_methods::space::{Space, columns};
 use showwork_number::{Typed, Value};
-use showwork_trace::{Freedom, Output, Trace};
+use showwork_trace::{Equivalence, Output, Trace};
 
-use super::freedom::{Vectors, rows_of, values};
+use super::equivalence::{Vectors, rows_of, values};
 use super::{Results, Stated};
 
 impl Results<'_> {
     /// Whether a result that is right on its own also goes with the student's other right ones.
     pub(super) fn goes_with_others(&self, trace: &Trace, output: &Output, stated: &Stated) -> bool {
-        match (&output.freedom, stated) {
-            (Freedom::Identities, _) => {
+        match (&output.equivalence, stated) {
+            (Equivalence::Identities, _) => {
                 !self.has_free_partner(trace, output)
                     || self.satisfies_identities(trace, &output.name)
             }
-            (Freedom::Scale | Freedom::Spans(_), Stated::Numbers(rows))
+            (Equivalence::Scale | Equivalence::Spans(_), Stated::Numbers(rows))
                 if output.name == "eigenvectors" =>
             {
                 self.stand_with_their_eigenvalues(trace, output, rows)
@@ -30,7 +30,7 @@ impl Results<'_> {
     fn has_free_partner(&self, trace: &Trace, output: &Output) -> bool {
         let identities = self.identities_of(&output.name);
         trace.outputs.iter().any(|other: &Output| {
-            !matches!(other.freedom, Freedom::Unique | Freedom::Identities)
+            !matches!(other.equivalence, Equivalence::Unique | Equivalence::Identities)
                 && identities.iter().any(|identity: &Identity| identity.names(&other.name))
                 && self.typed_rows(trace, &other.name).is_some_and(|(_, rows)| {
                     self.agrees_alone(trace, other, &Stated::Numbers(rows))

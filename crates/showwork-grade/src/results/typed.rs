@@ -4,7 +4,7 @@ use showwork_input::{Shape, Written, read_array};
 use showwork_methods::Method;
 use showwork_methods::space::columns;
 use showwork_number::{Expr, Typed, Value, normalize};
-use showwork_trace::{Cell, Datum, Freedom, Output, Phrase};
+use showwork_trace::{Cell, Datum, Equivalence, Output, Phrase};
 
 pub enum Stated {
     /// Rows. A vector or a list has one number in each.
@@ -38,8 +38,10 @@ pub fn read(method: &Method, output: &Output, written: &Written) -> Result<State
         Datum::Indices(indices) => vector(indices.len())?,
         Datum::Matrix(rows) => {
             let (height, width) = (rows.len(), rows.first().map_or(0, Vec::len));
-            let is_set =
-                matches!(output.freedom, Freedom::Scale | Freedom::Span | Freedom::Spans(_));
+            let is_set = matches!(
+                output.equivalence,
+                Equivalence::Scale | Equivalence::Span | Equivalence::Spans(_)
+            );
             let shaped = |rows: usize, columns: usize| {
                 read_array(
                     &written.text,

@@ -5,7 +5,8 @@ use showwork_input::Asked;
 use showwork_methods::Problem;
 use showwork_number::Value;
 use showwork_trace::{
-    Cell, Event, Fact, Follower, Layout, Name, Phrase, Record, Role, Stage, Table, Trace,
+    Cell, DecisionKind, Event, Follower, Layout, Name, Phrase, PhraseArg, Record, Role, Stage,
+    Table, Trace,
 };
 
 use super::{Blanks, Part, Place, asked_cells};
@@ -29,7 +30,7 @@ struct Explorer {
 impl Follower for Explorer {
     fn choose(&mut self, decision: &Name) -> Option<usize> {
         match decision.stage() {
-            Stage::Iterate(step) if decision.symbol() == "stop" => {
+            Stage::Iterate(step) if DecisionKind::of(decision) == Some(DecisionKind::Stop) => {
                 Some((step >= self.steps).into())
             }
             _ => self.pins.get(decision).copied(),
@@ -44,7 +45,7 @@ impl Follower for Explorer {
 
 /// The key's road made longer, and every road that parts from it at one choice.
 fn other_roads(problem: &Problem, key: &Trace) -> Vec<Trace> {
-    let is_stop = |name: &Name| name.symbol() == "stop";
+    let is_stop = |name: &Name| DecisionKind::of(name) == Some(DecisionKind::Stop);
     let stops = key.decisions.iter().filter_map(|decision| match decision.name.stage() {
         Stage::Iterate(step) if is_stop(&decision.name) => Some(step),
         _ => None,
@@ -84,13 +85,13 @@ impl<'a> Road<'a> {
     fn new(trace: &'a Trace, asked: Asked) -> Self {
         let (mut tables, mut step, mut visible) =
             (Vec::new(), None, trace.working_tables().into_iter().peekable());
-        for moment in &trace.events {
-            match &moment.event {
+        for placed in &trace.events {
+            match &placed.event {
                 Event::Step { title } => step = Some(title),
                 Event::Table { table } => tables.extend(
                     visible
                         .next_if(|next| std::ptr::eq(*next, &trace.tables[*table]))
-                        .map(|table| (table, step, moment.after)),
+                        .map(|table| (table, step, placed.after)),
                 ),
                 _ => {}
             }
@@ -230,11 +231,11 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
     };
     frame.label = model.label.clone().filter(|label| {
         is_discreet(roads[0].trace, label)
-            && voters(matches!(label, Fact::Phrase(phrase) if !phrase.facts.is_empty()))
+            && voters(matches!(label, PhraseArg::Phrase(phrase) if !phrase.args.is_empty()))
                 .all(|(_, table)| table.label.as_ref() == Some(label))
     });
     let is_common = |title: &&Phrase| {
-        voters(!title.facts.is_empty()).all(|(road, _)| road.tables[number].1 == Some(title))
+        voters(!title.args.is_empty()).all(|(road, _)| road.tables[number].1 == Some(title))
             && is_discreet(roads[0].trace, &(*title).clone().into())
     };
     Some(Blanks {
@@ -246,12 +247,14 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
 }
 
 /// Whether `fact` can be shown without giving a value away.
-fn is_discreet(trace: &Trace, fact: &Fact) -> bool {
-    match fact {
-        Fact::Cell(cell) => trace.record(*cell).is_some_and(|record| record.role == Role::Given),
-        Fact::Number(_) | Fact::Decimal(_) | Fact::Polynomial(_) => false,
-        Fact::Phrase(phrase) => phrase.facts.values().all(|fact| is_discreet(trace, fact)),
-        Fact::List(facts) => facts.iter().all(|fact| is_discreet(trace, fact)),
+fn is_discreet(trace: &Trace, arg: &PhraseArg) -> bool {
+    match arg {
+        PhraseArg::Cell(cell) => {
+            trace.record(*cell).is_some_and(|record| record.role == Role::Given)
+        }
+        PhraseArg::Number(_) | PhraseArg::Decimal(_) | PhraseArg::Polynomial(_) => false,
+        PhraseArg::Phrase(phrase) => phrase.args.values().all(|arg| is_discreet(trace, arg)),
+        PhraseArg::List(args) => args.iter().all(|arg| is_discreet(trace, arg)),
         _ => true,
     }
 }
@@ -261,8 +264,7 @@ fn loose_cells(key: &Trace, others: &[Trace]) -> Vec<Cell> {
     let in_tables = asked_cells(key, Asked::Table);
     let is_answer = |cell: &Cell| {
         key.outputs.iter().any(|output| {
-            output.standing == showwork_trace::Standing::Answer
-                && output.datum.cells().contains(cell)
+            output.role == showwork_trace::ResultRole::Answer && output.datum.cells().contains(cell)
         })
     };
     let is_common = |name: &Name| {

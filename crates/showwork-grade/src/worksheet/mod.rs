@@ -8,9 +8,9 @@ mod tags;
 
 use foldhash::HashSet;
 use showwork_input::Asked;
-use showwork_methods::Road;
+use showwork_methods::Working;
 use showwork_trace::{
-    Cell, Count, Datum, Fact, Layout, Name, Phrase, Role, Standing, Table, Trace, phrase,
+    Cell, Count, Datum, Layout, Name, Phrase, PhraseArg, ResultRole, Role, Table, Trace, phrase,
 };
 pub use tags::{Stamp, Tag};
 
@@ -34,7 +34,7 @@ pub enum Part {
     /// The row operation that leads to table `table`, and the key's own.
     Operation {
         table: usize,
-        key: Option<Fact>,
+        key: Option<PhraseArg>,
     },
     /// A result that no table holds: on one line, or as `rows` of so many columns.
     Result {
@@ -83,7 +83,7 @@ pub(crate) fn asked_cells(trace: &Trace, asked: Asked) -> HashSet<Name> {
 impl Marker {
     pub fn worksheet(&self, asked: Option<Asked>) -> Result<Worksheet<'_>, Phrase> {
         let (key, asked) = (self.key(), asked.or(self.marking.ask).unwrap_or(Asked::Table));
-        let is_free_road = self.problem.method.road == Road::RowOperations;
+        let is_free_road = self.problem.method.working == Working::RowOperations;
         if asked != Asked::Results
             && key.working_tables().iter().map(|table| table.cells().count()).sum::<usize>()
                 > MOST_PLACES
@@ -98,7 +98,7 @@ impl Marker {
         let (in_tables, has_tables) = (asked_cells(key, asked), !parts.is_empty());
         let open = self.problem.method.open_questions;
         for output in key.outputs.iter().filter(|output| {
-            output.standing == Standing::Answer && !open.contains(&output.name.as_str())
+            output.role == ResultRole::Answer && !open.contains(&output.name.as_str())
         }) {
             let cells = output.datum.cells();
             let is_held = |cell: &Cell| {

@@ -85,8 +85,8 @@ fn open_document(bytes: &[u8]) -> Result<Vec<Cells>, Phrase> {
 fn written(data: &Data) -> Option<Written> {
     let written: Written = match data {
         Data::Float(number) => decimal(*number).into(),
-        Data::DateTime(moment) => {
-            let (year, month, day, ..) = moment.to_ymd_hms_milli();
+        Data::DateTime(placed) => {
+            let (year, month, day, ..) = placed.to_ymd_hms_milli();
             Written { text: format!("{year}-{month:02}-{day:02}"), date: Some([day, month]) }
         }
         other => other.to_string().into(),

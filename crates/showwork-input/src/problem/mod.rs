@@ -147,10 +147,10 @@ fn arithmetic(places: Option<usize>, digits: Option<usize>) -> Result<Arithmetic
     match (places, digits) {
         (None, None) => Ok(Arithmetic::Exact),
         (Some(places), None) if places <= finest => {
-            Ok(Arithmetic::Desk(Rounding::Places(places as u32)))
+            Ok(Arithmetic::FixedPrecision(Rounding::Places(places as u32)))
         }
         (None, Some(digits @ 1..)) if digits <= finest => {
-            Ok(Arithmetic::Desk(Rounding::Digits(digits as u32)))
+            Ok(Arithmetic::FixedPrecision(Rounding::Digits(digits as u32)))
         }
         (Some(_), Some(_)) => {
             Err(phrase!("problem.not-with", key = Text("places"), other = Text("digits")))

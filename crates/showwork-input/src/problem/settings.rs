@@ -75,7 +75,7 @@ fn as_text(value: &DeValue) -> String {
         DeValue::Integer(number) => number.to_string(),
         DeValue::Float(number) => number.to_string(),
         DeValue::Boolean(flag) => flag.to_string(),
-        DeValue::Datetime(moment) => moment.to_string(),
+        DeValue::Datetime(placed) => placed.to_string(),
         DeValue::Array(items) => {
             let texts: Vec<String> = items.iter().map(|item| as_text(item.get_ref())).collect();
             let is_row = |item: &toml::Spanned<DeValue>| item.get_ref().is_array();

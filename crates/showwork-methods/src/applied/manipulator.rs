@@ -8,14 +8,14 @@ use crate::moves::verification;
 use crate::prelude::*;
 
 /// The gripper has two coordinates and an angle.
-const FREEDOMS: usize = 3;
+const EQUIVALENCES: usize = 3;
 
 pub const METHOD: Method = Method {
     aliases: &["manipulator", "resolved-rate", "inverse-velocity"],
     parameters: &[
         Parameter::vector("lengths", "l", N).of(Class::Positive),
         Parameter::vector("angles", "theta", N).of(Class::Any),
-        Parameter::vector("u", "u", Size::Fixed(FREEDOMS)).of(Class::Any),
+        Parameter::vector("u", "u", Size::Fixed(EQUIVALENCES)).of(Class::Any),
         Scheme::OPTION,
     ],
     identities: &["J x = u", "x = J' inverse(J J') u"],
@@ -26,7 +26,7 @@ pub const METHOD: Method = Method {
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (l, theta, u) = (given.array("lengths"), given.array("angles"), given.array("u"));
     let n = l.rows();
-    if n < FREEDOMS {
+    if n < EQUIVALENCES {
         return Err(NotApplicable.because(phrase!("manipulator-velocities.too-few", n = Count(n))));
     }
     let headings = [name!(l), name!(phi), name!(c), name!(s)];
@@ -50,7 +50,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let reach = |axis: usize, joints: std::ops::Range<usize>| {
         sum(&links[joints], |link| link[axis].clone())
     };
-    let j = sheet.matrix("J", (FREEDOMS, n), |row, k| match row {
+    let j = sheet.matrix("J", (EQUIVALENCES, n), |row, k| match row {
         0 => -reach(1, k..n),
         1 => reach(0, k..n),
         _ => 1.into(),
@@ -58,7 +58,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.show(&j);
     sheet.show(u);
     let position = sheet.vector("p", 2, |axis| reach(axis, 0..n))?;
-    sheet.note(phrase!("manipulator-velocities.spare", count = Count(n - FREEDOMS)));
+    sheet.note(phrase!("manipulator-velocities.spare", count = Count(n - EQUIVALENCES)));
     sheet.finding("J", &j);
     sheet.finding("position", &position);
 
@@ -81,7 +81,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let singular = phrase!("manipulator-velocities.singular");
     let Solution { x, rank } =
         pseudoinverse::solve(sheet, [&j, u], given.choice(), None, singular.clone())?;
-    if rank < FREEDOMS {
+    if rank < EQUIVALENCES {
         return Err(Singular.because(singular));
     }
     sheet.detail("rank", Count(rank));

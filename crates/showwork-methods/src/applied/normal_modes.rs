@@ -75,9 +75,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.show(&inverse);
     sheet.finding("eigenvalues", squares.cells().to_vec());
     sheet.answer("omega", omega.cells().to_vec());
-    sheet.detail("U", &u).up_to(Freedom::Scale);
-    sheet.answer("M", &m).up_to(Freedom::Identities);
-    sheet.detail("Minv", &inverse).up_to(Freedom::Identities);
+    sheet.detail("U", &u).up_to(Equivalence::Scale);
+    sheet.answer("M", &m).up_to(Equivalence::Identities);
+    sheet.detail("Minv", &inverse).up_to(Equivalence::Identities);
     sheet.finding("period", period);
 
     if moves {
@@ -102,7 +102,7 @@ fn eigenproblem(sheet: &mut Sheet, cy: &Matrix) -> Outcome<(Vector, Matrix)> {
     sheet.part(phrase!("normal-modes.eigenproblem"));
     sheet.step(phrase!("normal-modes.squares"));
     let (charpoly, roots) = folded_spectrum(sheet, name!(spectrum), cy)?;
-    sheet.note(phrase!("normal-modes.polynomial", polynomial = Fact::Polynomial(charpoly)));
+    sheet.note(phrase!("normal-modes.polynomial", polynomial = PhraseArg::Polynomial(charpoly)));
     let squares = sheet.vector("lambda", roots.len(), |j| roots[j])?;
     sheet.show(&squares);
     if let Some(&lambda) = squares.cells().iter().find(|&&lambda| !sheet.number(lambda).is_real()) {

@@ -29,8 +29,8 @@ pub fn follow(sheet: &mut Sheet, given: &Given, modes: &Modes) -> Outcome {
     let rate = multiply(sheet, name!(z_dot(0)), inverse, &start("v0"))?;
     sheet.show(&z);
     sheet.show(&rate);
-    sheet.detail("z0", &z).up_to(Freedom::Identities);
-    sheet.detail("dz0", &rate).up_to(Freedom::Identities);
+    sheet.detail("z0", &z).up_to(Equivalence::Identities);
+    sheet.detail("dz0", &rate).up_to(Equivalence::Identities);
 
     sheet.step(phrase!("oscillation.terms"));
     let p = sheet.matrix("p", (n, n), |i, j| m[(i, j)] * z[j])?;

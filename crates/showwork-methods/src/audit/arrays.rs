@@ -1,7 +1,7 @@
 //! A trace's inputs and results as plain arrays of numbers, and their sizes.
 
 use showwork_number::{Number, Rounding, Value};
-use showwork_trace::{Cell, Datum, Fact, Trace};
+use showwork_trace::{Cell, Datum, PhraseArg, Trace};
 
 pub type Rows = Vec<Vec<Number>>;
 
@@ -81,16 +81,16 @@ pub fn is_below_last_place(trace: &Trace, error: &Number) -> bool {
 }
 
 /// A number for a sentence.
-pub fn about(number: &Number, digits: u32) -> Fact {
+pub fn about(number: &Number, digits: u32) -> PhraseArg {
     let rounded = Rounding::Digits(digits).round(&number.clone().into()).number;
     let is_dwarfed = |part: &Number| {
         part.magnitude() < rounded.magnitude().map(|lead: i64| lead - i64::from(digits))
     };
-    Fact::Decimal(if is_dwarfed(&rounded.im()) { rounded.re() } else { rounded }.into())
+    PhraseArg::Decimal(if is_dwarfed(&rounded.im()) { rounded.re() } else { rounded }.into())
 }
 
 /// The size of an error, for a sentence.
-pub fn about_modulus(error: &Number) -> Fact {
+pub fn about_modulus(error: &Number) -> PhraseArg {
     about(&Value::from(error.clone()).abs().number, 2)
 }
 

@@ -211,7 +211,7 @@ impl<'a> Spectrum<'a> {
             {
                 continue;
             }
-            let facts = |text: Phrase| {
+            let args = |text: Phrase| {
                 text.with("estimate", about(estimate, 6))
                     .with("truth", about(truth, 6))
                     .with("error", about_modulus(&(estimate - truth)))
@@ -225,14 +225,14 @@ impl<'a> Spectrum<'a> {
                 let size = share(gap, modulus.max(self.scale.modulus(other)));
                 // Only an estimate that has come close to the other one shows a fault of the start.
                 let has_settled = self.distance(estimate, other) <= super::LARGEST_ERROR * gap;
-                let text = facts(phrase!("caution.other-eigenvalue", other = about(other, 6)));
+                let text = args(phrase!("caution.other-eigenvalue", other = about(other, 6)));
                 let text = text.with("blind", has_settled && wanted != Wanted::All);
                 found.push(Discrepancy { kind: Measured::Gap, size, text });
             }
             let whole =
                 if self.radius > 0.0 { modulus.max(LEAST_SCALE * self.radius) } else { 1.0 };
             let is_root = self.trace.input("polynomial").is_some();
-            let text = facts(phrase!("caution.far-from-eigenvalue", is_root));
+            let text = args(phrase!("caution.far-from-eigenvalue", is_root));
             found.push(Discrepancy { kind: Measured::Error, size: share(error, whole), text });
         }
         found

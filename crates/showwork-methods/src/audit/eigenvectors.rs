@@ -1,7 +1,7 @@
 //! Whether the vectors of an answer are eigenvectors.
 
 use showwork_number::Number;
-use showwork_trace::{Count, Output, Standing, Trace, phrase};
+use showwork_trace::{Count, Output, ResultRole, Trace, phrase};
 
 use super::arrays::{Rows, Scale, inner, product, rows, share, square_input, transposed};
 use super::{Discrepancy, Measured};
@@ -16,7 +16,7 @@ pub(super) fn residuals(trace: &Trace) -> Vec<Discrepancy> {
         return Vec::new();
     };
     let mut found = Vec::new();
-    for output in trace.outputs.iter().filter(|out: &&Output| out.standing == Standing::Answer) {
+    for output in trace.outputs.iter().filter(|out: &&Output| out.role == ResultRole::Answer) {
         let matrix = match output.name.as_str() {
             name if RIGHT.contains(&name) => a.clone(),
             name if LEFT.contains(&name) => transposed(&a),
@@ -33,8 +33,7 @@ pub(super) fn residuals(trace: &Trace) -> Vec<Discrepancy> {
             let defect = least_residual(v, image)
                 .map_or(f64::INFINITY, |r: Vec<Number>| Scale(scale.0 + own.0).largest(&r));
             let (number, several) = (Count(k + 1), vectors.len() > 1);
-            let (iterated, rounded) =
-                (trace.output("iterations").is_some(), trace.rounding.is_some());
+            let (iterated, rounded) = (trace.iterations().is_some(), trace.rounding.is_some());
             let known = trace.input("eigenvalue").is_some();
             found.push(Discrepancy {
                 kind: Measured::Residual,

@@ -99,7 +99,7 @@ pub(crate) fn cautions(problem: &Problem, trace: &Trace) -> Vec<Phrase> {
         Some(Rounding::Digits(digits)) => 0.1_f64.powf(f64::from(digits) - 1.0),
         None => 0.0,
     };
-    let tolerance = input(trace, "tolerance").map(|rows| Scale::UNIT.modulus(&rows[0][0]));
+    let tolerance = input(trace, Trace::TOLERANCE).map(|rows| Scale::UNIT.modulus(&rows[0][0]));
     let promised = unit.max(tolerance.unwrap_or(0.0)).max(0.1_f64.powf(FALLBACK_DIGITS.into()));
     // A count of steps promises no accuracy, and nor does an eigenvalue that the user has rounded.
     let is_rough = (iterates && tolerance.is_none()) || trace.input("eigenvalue").is_some();
@@ -125,7 +125,7 @@ pub(crate) fn cautions(problem: &Problem, trace: &Trace) -> Vec<Phrase> {
 /// Why an answer has missed its goal, as far as the run shows, and what to try.
 fn remedy(trace: &Trace) -> Phrase {
     let measures: Vec<_> = crate::measures(trace).map(|(_, value)| &value.number).collect();
-    let tolerance = trace.input("tolerance").and_then(|input| input.datum.cells().pop());
+    let tolerance = trace.tolerance();
     let is_met = |last| {
         tolerance.is_some_and(|epsilon: Cell| trace.value(epsilon).number.compare(last).is_ge())
     };

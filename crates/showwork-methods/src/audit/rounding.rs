@@ -1,7 +1,9 @@
 //! What desk arithmetic has done to an answer: the same problem is worked without it.
 
 use showwork_number::Number;
-use showwork_trace::{Datum, Decision, Freedom, Output, Phrase, Standing, Text, Trace, phrase};
+use showwork_trace::{
+    Datum, Decision, Equivalence, Output, Phrase, ResultRole, Text, Trace, phrase,
+};
 
 use super::arrays::{Scale, about, about_modulus, input, is_below_last_place, rows, share};
 use super::eigenvalues::closest_pairs;
@@ -23,7 +25,7 @@ const INVARIANTS: [&str; 10] = [
 ];
 
 pub(super) fn against_exact_run(problem: &Problem, trace: &Trace) -> Vec<Discrepancy> {
-    let exact = match problem.solve_without_desk_rounding() {
+    let exact = match problem.solve_without_fixed_precision() {
         Ok(exact) if exact.breakdown.is_none() => exact,
         Ok(_) => return vec![Discrepancy::mismatch(phrase!("caution.hidden-breakdown"))],
         Err(_) => return vec![Discrepancy::mismatch(phrase!("caution.unchecked"))],
@@ -34,12 +36,12 @@ pub(super) fn against_exact_run(problem: &Problem, trace: &Trace) -> Vec<Discrep
     let is_same_route = choices(trace) == choices(&exact);
     let is_comparable = |output: &&Output| {
         let is_invariant = INVARIANTS.contains(&output.name.as_str())
-            && matches!(output.freedom, Freedom::Unique | Freedom::Order);
+            && matches!(output.equivalence, Equivalence::Unique | Equivalence::Order);
         let is_verdict = matches!(output.datum, Datum::Word(_));
-        match output.standing {
-            Standing::Answer => is_invariant || is_verdict || is_same_route,
-            Standing::Finding => is_invariant,
-            Standing::Detail => false,
+        match output.role {
+            ResultRole::Answer => is_invariant || is_verdict || is_same_route,
+            ResultRole::Finding => is_invariant,
+            ResultRole::Detail => false,
         }
     };
     let compare = |output: &Output| compare(trace, output, &exact, exact.output(&output.name)?);
@@ -61,13 +63,13 @@ fn compare(trace: &Trace, own: &Output, exact: &Trace, truth: &Output) -> Option
     let vanishes = truths.iter().all(Number::is_zero);
     let whole = if vanishes { data().unwrap_or_else(|| vec![1.into()]) } else { truths.clone() };
     let scale = Scale::of(&whole);
-    let pairs: Vec<(&Number, &Number)> = match own.freedom {
-        Freedom::Order => closest_pairs(&found, &truths, scale),
+    let pairs: Vec<(&Number, &Number)> = match own.equivalence {
+        Equivalence::Order => closest_pairs(&found, &truths, scale),
         _ => found.iter().zip(&truths).collect(),
     };
     let errors = pairs.into_iter().map(|(found, truth)| (found - truth, truth));
     let (error, truth) = errors.max_by(|one, other| one.0.compare_modulus(&other.0))?;
-    let facts = phrase!(
+    let args = phrase!(
         "caution.spoilt-by-rounding",
         error = about_modulus(&error),
         truth = about(truth, 6),
@@ -76,6 +78,6 @@ fn compare(trace: &Trace, own: &Output, exact: &Trace, truth: &Output) -> Option
     (!is_below_last_place(trace, &error)).then(|| Discrepancy {
         kind: Measured::Error,
         size: share(scale.modulus(&error), scale.largest(&whole)),
-        text: text(facts),
+        text: text(args),
     })
 }

@@ -104,7 +104,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     );
     let k = unknowns(sheet, &matrix, &scaled, &blocks)?;
     sheet.show(&k);
-    sheet.detail("iterations", Count(steps));
+    sheet.detail(Trace::ITERATIONS, Count(steps));
     sheet.detail("diagonal", diagonal);
     if k.is_vector() {
         sheet.answer("x", &k);

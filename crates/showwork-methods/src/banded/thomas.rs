@@ -169,7 +169,8 @@ fn pivoting_sweep(sheet: &mut Sheet, table: TableId, system: &System) -> Outcome
         sheet.step(phrase!("thomas.row", i));
         let (b, next_a, [far_c, _, _, far_s]) =
             (system.row(i)[2], system.row(i + 1)[1], system.row(i + 2));
-        let turns = i + 1 < n && Rule::Largest.choose(sheet, name!(pivot[i]), &[c, b]) == 1;
+        let turns = i + 1 < n
+            && Rule::Largest.choose(sheet, DecisionKind::Pivot.name().at(i), &[c, b]) == 1;
         let (pivot, other, found, from) = if turns { (b, c, i + 1, p) } else { (c, b, p, i + 1) };
         require_non_zero(sheet, pivot)?;
         let last = i + 1 == n;

@@ -126,6 +126,8 @@ fn reciprocal_roots(
         table.add_headed_row(r, &[ys.get(r / 2).copied().unwrap_or(Cell::BLANK), z[r], w[r]]);
     }
     sheet.show(table);
-    sheet.finding(if corner { "corner_roots" } else { "roots" }, z.clone()).up_to(Freedom::Order);
+    sheet
+        .finding(if corner { "corner_roots" } else { "roots" }, z.clone())
+        .up_to(Equivalence::Order);
     Ok(Roots(z.into_iter().zip(w.cells().iter().copied()).collect()))
 }

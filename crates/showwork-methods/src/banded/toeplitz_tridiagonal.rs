@@ -47,7 +47,7 @@ fn minors(
     if scheme == Scheme::Closed {
         let z = sheet.write(name!(z[0]), (alpha + discriminant.clone().sqrt()) / 2)?;
         let other = sheet.write(name!(z[1]), (alpha - discriminant.sqrt()) / 2)?;
-        sheet.finding("roots", vec![z, other]).up_to(Freedom::Order);
+        sheet.finding("roots", vec![z, other]).up_to(Equivalence::Order);
         roots = Some((z, other, sheet.branch(name!(double), sign.is_eq())));
     }
     let table =

@@ -28,7 +28,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     for k in 0..n {
         sheet.step(phrase!("bareiss.step", k));
         let column: Vec<Cell> = (k..n).map(|i| rows[(i, k)]).collect();
-        let Some(offset) = Rule::FirstNonZero.seek(sheet, name!(pivot[k]), &column) else {
+        let Some(offset) =
+            Rule::FirstNonZero.seek(sheet, DecisionKind::Pivot.name().at(k), &column)
+        else {
             if b.is_some() {
                 return Err(Singular.because(phrase!("pivot.singular", step = k)));
             }
@@ -56,7 +58,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let u = rows.coefficients("u");
     sheet.show(&u);
     let det = sheet.write("det", signed(exchanges, previous.into()))?;
-    sheet.result(if b.is_some() { Standing::Finding } else { Standing::Answer }, "det", det);
+    sheet.result(if b.is_some() { ResultRole::Finding } else { ResultRole::Answer }, "det", det);
     sheet.detail("U", &u);
     let Some(b) = b else { return Ok(()) };
     let x = substitute(sheet, &u, &rows.right_sides("b"))?;

@@ -27,11 +27,11 @@ pub fn columns(a: &Matrix) -> Vec<Vector> {
 }
 
 /// Shows `basis` and gives it as an answer, unless it is empty.
-pub fn give(sheet: &mut Sheet, name: &'static str, basis: &Matrix, freedom: Freedom) {
+pub fn give(sheet: &mut Sheet, name: &'static str, basis: &Matrix, equivalence: Equivalence) {
     if basis.cells().is_empty() {
         sheet.note(phrase!("bases.empty"));
     } else {
         sheet.show(Table::from(basis).unlabelled());
-        sheet.answer(name, basis).up_to(freedom);
+        sheet.answer(name, basis).up_to(equivalence);
     }
 }

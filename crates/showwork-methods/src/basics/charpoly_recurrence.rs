@@ -44,7 +44,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             shifted - a[(k, k)] * at(k, power) - sum(&reached, |&(j, w)| w * at(j, power))
         })?;
         phi.push([&[Cell::ONE], lower.cells()].concat());
-        let polynomial = Fact::Polynomial(phi[k + 1].clone());
+        let polynomial = PhraseArg::Polynomial(phi[k + 1].clone());
         sheet.note(phrase!("charpoly-recurrence.polynomial", order = Count(k + 1), polynomial));
         links.push(reached);
     }

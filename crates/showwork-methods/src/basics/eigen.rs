@@ -47,10 +47,10 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let eigenvalues = repeated(&spaces.roots);
     let algebraic = spaces.roots.iter().map(|root| root.multiplicity).collect();
     sheet.finding("charpoly", Datum::Polynomial(spaces.charpoly.clone()));
-    sheet.answer("eigenvalues", eigenvalues.clone()).up_to(Freedom::Order);
+    sheet.answer("eigenvalues", eigenvalues.clone()).up_to(Equivalence::Order);
     sheet.detail("algebraic", Datum::Counts(algebraic));
     sheet.detail("geometric", Datum::Counts(dimensions.clone()));
-    sheet.answer("eigenvectors", &x).up_to(Freedom::Spans(dimensions));
+    sheet.answer("eigenvectors", &x).up_to(Equivalence::Spans(dimensions));
     let complete = x.columns() == n;
     sheet.note(phrase!("eigen.verdict", complete, count = Count(x.columns()), n = Count(n)));
     sheet.answer("diagonalizable", if complete { "yes" } else { "no" });
@@ -74,13 +74,13 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
 fn diagonalise(sheet: &mut Sheet, x: &Matrix, values: &[Cell]) -> Outcome {
     sheet.step(phrase!("eigen.diagonal"));
     let d = diagonal_matrix("d", values);
-    sheet.finding("D", &d).up_to(Freedom::Identities);
+    sheet.finding("D", &d).up_to(Equivalence::Identities);
     let title = phrase!("inversion.folded", matrix = x.symbol());
     match folded_inverse(sheet, name!(inverse), title, x)? {
         Some(exact) => {
             let left = exact.named("y").fill(sheet, |i, j| exact[(i, j)])?;
             [x, &d, &left].into_iter().for_each(|factor| _ = sheet.show(factor));
-            sheet.detail("left", &left).up_to(Freedom::Identities);
+            sheet.detail("left", &left).up_to(Equivalence::Identities);
         }
         None => sheet.caution(phrase!("eigenspaces.spoilt")),
     }
@@ -108,7 +108,7 @@ fn of_triangle(sheet: &mut Sheet, a: &Matrix, normalize: Normalize) -> Outcome<E
     sheet.step(phrase!("eigen.from-diagonal"));
     let lambda = sheet.vector("lambda", n, |i| diagonal[i])?;
     let charpoly = from_roots(sheet, "c", lambda.cells())?;
-    let polynomial = Fact::Polynomial(charpoly.clone());
+    let polynomial = PhraseArg::Polynomial(charpoly.clone());
     sheet.note(phrase!("principal-minors.polynomial", matrix = a.symbol(), polynomial));
     let mut bases = Vec::new();
     for i in 0..n {

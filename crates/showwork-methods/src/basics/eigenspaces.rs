@@ -92,7 +92,7 @@ pub fn null_basis(sheet: &mut Sheet, matrix: &Matrix, least: usize) -> Outcome<M
     sheet.note(phrase!("eigenspaces.free", rank = Count(reduction.rank()), free));
     let basis = reduction.null_basis(sheet, "v")?;
     sheet.show(&basis);
-    if sheet.is_desk() && !nearly_annuls(sheet, matrix, &basis)? {
+    if sheet.is_fixed_precision() && !nearly_annuls(sheet, matrix, &basis)? {
         sheet.warn(phrase!("eigenspaces.noise"));
     }
     Ok(basis)

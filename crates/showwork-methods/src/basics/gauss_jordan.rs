@@ -13,7 +13,7 @@ pub const METHOD: Method = Method {
         Scheme::OPTION,
     ],
     identities: &["A x = b", "A nullspace = 0", "rank = rank(A)"],
-    road: Road::RowOperations,
+    working: Working::RowOperations,
     open_questions: &["kind", "x", "nullspace"],
     complex: true,
     recipe: Recipe::of(Build::Echelon(0)).offsets(&[('n', 1)]),
@@ -64,8 +64,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             _ = sheet
                 .show(Table::from(&basis.column(k)).labelled(phrase!("gauss-jordan.direction", k)))
         });
-        sheet.answer("x", &x).up_to(Freedom::Shift("nullspace".into()));
-        sheet.answer("nullspace", &basis).up_to(Freedom::Span);
+        sheet.answer("x", &x).up_to(Equivalence::Shift("nullspace".into()));
+        sheet.answer("nullspace", &basis).up_to(Equivalence::Span);
         sheet.finding("free", Datum::indices(free));
     }
     verification::residual(sheet, a, &x, b)

@@ -85,7 +85,7 @@ fn divisor_of_minors(sheet: &mut Sheet, a: &Matrix, k: usize) -> Outcome<Vec<Cel
         }
     }
     let divisor = written(sheet, name!(d(k)), &divisor)?;
-    let (polynomial, unit) = (Fact::Polynomial(divisor.clone()), divisor.len() == 1);
+    let (polynomial, unit) = (PhraseArg::Polynomial(divisor.clone()), divisor.len() == 1);
     sheet.note(phrase!(
         "invariant-factors.divisor",
         k = Count(k),

@@ -8,7 +8,7 @@ pub const METHOD: Method = Method {
     aliases: &["inverse", "inv"],
     parameters: &[Parameter::square(Class::FullRank), Pivot::OPTION, Scheme::OPTION],
     identities: &["A inverse = I"],
-    road: Road::RowOperations,
+    working: Working::RowOperations,
     complex: true,
     recipe: Recipe::of(Build::Unimodular),
     ..Method::new("inverse-gauss-jordan", run)

@@ -69,8 +69,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.show(Table::from(&p).ruled_after_columns(cuts()));
     sheet.show(Table::from(&j).ruled_after_columns(cuts()).ruled_after_rows(cuts()));
     sheet.answer("J", &j);
-    sheet.answer("P", &p).up_to(Freedom::Identities);
-    sheet.detail("eigenvalues", j.diagonal()).up_to(Freedom::Order);
+    sheet.answer("P", &p).up_to(Equivalence::Identities);
+    sheet.detail("eigenvalues", j.diagonal()).up_to(Equivalence::Order);
     sheet.finding("blocks", Datum::Counts(sizes));
     sheet.step(phrase!("jordan-form.minimal"));
     sheet.note(phrase!("jordan-form.tallest", factors = spectrum::factored(sheet, &tallest)));

@@ -28,9 +28,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let zero = d.iter().filter(|&&cell| sheet.is_zero(cell)).count();
     let [positive, negative, zero] = [positive, d.len() - positive - zero, zero].map(Count);
     sheet.note(phrase!("ldlt.inertia", positive, negative, zero));
-    let standing = if b.is_some() { Standing::Finding } else { Standing::Answer };
-    sheet.result(standing, "L", l);
-    sheet.result(standing, "D", &diagonal_matrix("d", d));
+    let role = if b.is_some() { ResultRole::Finding } else { ResultRole::Answer };
+    sheet.result(role, "L", l);
+    sheet.result(role, "D", &diagonal_matrix("d", d));
     determinant(sheet, phrase!("ldlt.det"), product(d.clone()))?;
     if let Some(b) = b {
         let x = factors.solve(sheet, b, ["z", "y", "x"])?;

@@ -26,7 +26,10 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (a, n) = (given.array("A"), given.array("A").rows());
     if let Some(typed) = given.optional("coefficients") {
         let c = typed.cells();
-        sheet.note(phrase!("matrix-polynomial.given", polynomial = Fact::Polynomial(c.to_vec())));
+        sheet.note(phrase!(
+            "matrix-polynomial.given",
+            polynomial = PhraseArg::Polynomial(c.to_vec())
+        ));
         // Horner's rule knows them by their place from c₀.
         let renamed =
             |k: usize| sheet.given(name!(c).decorated(&k.to_string()), sheet.value(c[k]).clone());

@@ -43,6 +43,6 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     }
     sheet.show(&b);
     sheet.answer("B", &b);
-    sheet.finding("eigenvalues", lambda).up_to(Freedom::Order);
+    sheet.finding("eigenvalues", lambda).up_to(Equivalence::Order);
     verification::factors(sheet, &b, &b, a)
 }

@@ -31,7 +31,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         let powers = dependent_powers(sheet, a, first)?;
         relation(sheet, &powers)?
     };
-    let polynomial = Fact::Polynomial(minpoly.clone());
+    let polynomial = PhraseArg::Polynomial(minpoly.clone());
     let simple = super::spectrum::roots(sheet, &minpoly).iter().all(|root| root.multiplicity == 1);
     sheet.note(phrase!("minimal-polynomial.found", polynomial, vector = start.is_some(), simple));
     sheet.answer("minpoly", Datum::Polynomial(minpoly.clone()));
@@ -44,7 +44,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         sheet.folded(name!(division), phrase!("minimal-polynomial.division"), |sheet| {
             divide(sheet, name!(r), &charpoly, &minpoly)
         })?;
-    let (polynomial, divides) = (Fact::Polynomial(charpoly), all_zero(sheet, &remainder));
+    let (polynomial, divides) = (PhraseArg::Polynomial(charpoly), all_zero(sheet, &remainder));
     sheet.note(phrase!("minimal-polynomial.divides", polynomial, divides));
     Ok(())
 }

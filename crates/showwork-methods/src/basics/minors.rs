@@ -50,7 +50,7 @@ pub fn determinant(sheet: &mut Sheet, name: impl Into<Name>, a: &Matrix) -> Outc
 fn by_elimination(sheet: &mut Sheet, a: &Matrix) -> Outcome<Formula> {
     let (mut rest, mut pivots, mut exchanges) = (a.clone(), Vec::new(), 0);
     for step in 1..=a.rows() {
-        let row = Rule::Largest.choose(sheet, name!(pivot), rest.column(0).cells());
+        let row = Rule::Largest.choose(sheet, DecisionKind::Pivot.name(), rest.column(0).cells());
         rest.swap_rows(0, row);
         exchanges += usize::from(row > 0);
         let pivot = sheet.write(name!(p[step - 1]), rest[(0, 0)])?;

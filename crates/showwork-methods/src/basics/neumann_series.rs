@@ -15,7 +15,7 @@ pub const METHOD: Method = Method {
     aliases: &["geometric-series"],
     parameters: &[
         Parameter::square(Class::Any),
-        Parameter::count("iterations", 1).optional(),
+        Parameter::count(Trace::ITERATIONS, 1).optional(),
         Norm::OPTION,
     ],
     identities: &["iterations = absent: sum (I - A) = I - A A A A A A"],
@@ -27,7 +27,7 @@ pub const METHOD: Method = Method {
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (a, n) = (given.array("A"), given.array("A").rows());
-    let last = given.count("iterations").unwrap_or(USUAL_POWER);
+    let last = given.count(Trace::ITERATIONS).unwrap_or(USUAL_POWER);
     let (mut power, mut series) = (a.clone(), Matrix::identity("s", n));
     for k in 1..=last {
         sheet.step(phrase!("neumann-series.power", k = Count(k)));

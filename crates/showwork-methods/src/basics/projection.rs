@@ -44,9 +44,14 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     }
     let vectors = process.vectors();
     sheet.step(phrase!("projection.of-subspace"));
-    give(sheet, "basis", &Matrix::from_columns("y", &vectors[..rank]), Freedom::Identities);
+    give(sheet, "basis", &Matrix::from_columns("y", &vectors[..rank]), Equivalence::Identities);
     sheet.step(phrase!("projection.of-complement"));
-    give(sheet, "complement", &Matrix::from_columns("y", &vectors[rank..]), Freedom::Identities);
+    give(
+        sheet,
+        "complement",
+        &Matrix::from_columns("y", &vectors[rank..]),
+        Equivalence::Identities,
+    );
 
     let Some(v) = given.optional("v") else { return Ok(()) };
     let remainder = project(sheet, v, &process.kept[..rank])?;

@@ -52,12 +52,12 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let diagonal = diagonal_matrix("d", &d);
     sheet.show(&p);
     sheet.show(&diagonal);
-    sheet.answer("coefficients", d.clone()).up_to(Freedom::Identities);
-    sheet.answer("P", &p).up_to(Freedom::Identities);
+    sheet.answer("coefficients", d.clone()).up_to(Equivalence::Identities);
+    sheet.answer("P", &p).up_to(Equivalence::Identities);
     classify(sheet, &d);
 
     sheet.begin_verification();
-    criterion(sheet, a, Standing::Finding)?;
+    criterion(sheet, a, ResultRole::Finding)?;
     let (star, n) = (sheet.scoped(name!(adjoint), |sheet| adjoint(sheet, &p))?, a.rows());
     verification::vanishes(
         sheet,
@@ -73,7 +73,7 @@ fn sign(sheet: &Sheet, cell: Cell) -> Ordering {
 }
 
 /// Sylvester's criterion. Gives the leading minors.
-fn criterion(sheet: &mut Sheet, a: &Matrix, standing: Standing) -> Outcome<Vec<Cell>> {
+fn criterion(sheet: &mut Sheet, a: &Matrix, role: ResultRole) -> Outcome<Vec<Cell>> {
     sheet.step(phrase!("quadratic-form.minors"));
     let minors = minors::leading(sheet, a)?;
     let signs = || minors.iter().map(|&minor| sign(sheet, minor));
@@ -86,8 +86,8 @@ fn criterion(sheet: &mut Sheet, a: &Matrix, standing: Standing) -> Outcome<Vec<C
         "no"
     };
     sheet.note(phrase!("quadratic-form.criterion", definite));
-    sheet.result(standing, "minors", minors.clone());
-    sheet.result(standing, "definite", definite);
+    sheet.result(role, "minors", minors.clone());
+    sheet.result(role, "definite", definite);
     Ok(minors)
 }
 
@@ -96,7 +96,7 @@ fn by_minors(sheet: &mut Sheet, a: &Matrix) -> Outcome {
     let headings = (0..a.rows()).map(|k| phrase!("principal-minors.heading", k = Count(k + 1)));
     let table =
         sheet.show(Table::scheme(phrase!("quadratic-form.table")).with_row_headings(headings));
-    let minors = criterion(sheet, a, Standing::Answer)?;
+    let minors = criterion(sheet, a, ResultRole::Answer)?;
     sheet[table].add_column(name!(Delta), &minors);
     if sheet.branch(name!(vanishing), minors.iter().any(|&minor| sheet.is_zero(minor))) {
         sheet.note(phrase!("quadratic-form.zero-minor"));

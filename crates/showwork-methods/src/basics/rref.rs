@@ -8,7 +8,7 @@ pub const METHOD: Method = Method {
     aliases: &["row-reduction", "rank", "echelon"],
     parameters: &[Parameter::matrix("A", "a", M, N).of(Class::Any), Pivot::OPTION, Scheme::OPTION],
     identities: &["T A = R", "rank = rank(A)"],
-    road: Road::RowOperations,
+    working: Working::RowOperations,
     complex: true,
     recipe: Recipe::of(Build::Echelon(1)).offsets(&[('n', 1)]),
     ..Method::new("rref", run)

@@ -47,8 +47,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let c = multiply(sheet, "c", &s, &q)?;
     sheet.show(&c);
     sheet.finding("charpoly", Datum::Polynomial(spaces.charpoly.clone()));
-    sheet.answer("eigenvalues", lambda.clone()).up_to(Freedom::Order);
-    sheet.answer("eigenvectors", &c).up_to(Freedom::Identities);
+    sheet.answer("eigenvalues", lambda.clone()).up_to(Equivalence::Order);
+    sheet.answer("eigenvectors", &c).up_to(Equivalence::Identities);
     let formula = phrase!("simultaneous-diagonalization.control");
     verification::vanishes(sheet, name!(pencil), formula, (c.rows(), c.rows()), |i, k| {
         entry(a, &c, i, k) - lambda[k] * entry(b, &c, i, k)

@@ -42,7 +42,7 @@ pub fn charpoly(sheet: &mut Sheet, a: &Matrix) -> Outcome<Vec<Cell>> {
         sheet[table].add_headed_row(heading, &[vec![coefficient, sum], minors].concat());
         coefficients.push(coefficient);
     }
-    let polynomial = Fact::Polynomial(coefficients.clone());
+    let polynomial = PhraseArg::Polynomial(coefficients.clone());
     sheet.note(phrase!("principal-minors.polynomial", matrix = a.symbol(), polynomial));
     Ok(coefficients)
 }

@@ -39,16 +39,16 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.answer("rank", rank);
     sheet.finding("nullity", nullity);
     sheet.step(phrase!("subspaces.columns"));
-    give(sheet, "columnspace", &pick(a, &direct.pivots), Freedom::Span);
+    give(sheet, "columnspace", &pick(a, &direct.pivots), Equivalence::Span);
     tell_dependences(sheet, &direct);
     sheet.step(phrase!("subspaces.rows"));
-    give(sheet, "rowspace", &direct.matrix.block(0..rank.0, 0..n).transposed(), Freedom::Span);
+    give(sheet, "rowspace", &direct.matrix.block(0..rank.0, 0..n).transposed(), Equivalence::Span);
     sheet.step(phrase!("subspaces.null"));
     let null = direct.null_basis(sheet, "v")?;
-    give(sheet, "nullspace", &null, Freedom::Span);
+    give(sheet, "nullspace", &null, Equivalence::Span);
     sheet.step(phrase!("subspaces.left-null"));
     let left_null = transposed.null_basis(sheet, "w")?;
-    give(sheet, "leftnullspace", &left_null, Freedom::Span);
+    give(sheet, "leftnullspace", &left_null, Equivalence::Span);
 
     for (matrix, basis) in [(a, &null), (&a.transposed(), &left_null)] {
         if basis.columns() > 0 {

@@ -43,11 +43,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
 
     sheet.part(phrase!("bases.bases"));
     sheet.step(phrase!("sum-intersection.sum"));
-    give(sheet, "sum", &pick(&both, &reduction.pivots), Freedom::Span);
+    give(sheet, "sum", &pick(&both, &reduction.pivots), Equivalence::Span);
     sheet.step(phrase!("sum-intersection.relative"));
     let added: Vec<usize> =
         reduction.pivots.iter().copied().filter(|&j| j >= p.columns()).collect();
-    give(sheet, "relative", &pick(&both, &added), Freedom::Identities);
+    give(sheet, "relative", &pick(&both, &added), Equivalence::Identities);
     sheet.step(phrase!("sum-intersection.intersection"));
     let null = reduction.null_basis(sheet, "v")?;
     if null.columns() > 0 {
@@ -56,7 +56,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     }
     let intersection =
         multiply(sheet, "z", &q, &null.block(p.columns()..null.rows(), 0..null.columns()))?;
-    give(sheet, "intersection", &intersection, Freedom::Span);
+    give(sheet, "intersection", &intersection, Equivalence::Span);
 
     let dimensions = [p.columns(), q.columns(), reduction.rank(), null.columns()];
     sheet.note(phrase!("sum-intersection.dimensions", of = dimensions.map(Count).to_vec()));

@@ -53,7 +53,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             sheet.note(phrase!(
                 "danilevsky.factor",
                 split = end < n,
-                factor = Fact::Polynomial(factor.clone())
+                factor = PhraseArg::Polynomial(factor.clone())
             ));
         }
         factors.push(factor);

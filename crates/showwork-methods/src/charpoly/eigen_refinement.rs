@@ -78,14 +78,14 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         }
     };
     sheet.answer("eigenvalues", values.clone());
-    sheet.answer("eigenvectors", &right).up_to(Freedom::Scale);
+    sheet.answer("eigenvectors", &right).up_to(Equivalence::Scale);
     sheet
         .result(
-            if one_sided { Standing::Detail } else { Standing::Finding },
+            if one_sided { ResultRole::Detail } else { ResultRole::Finding },
             "left_eigenvectors",
             &left,
         )
-        .up_to(Freedom::Scale);
+        .up_to(Equivalence::Scale);
     eigenvector::verify(sheet, a, &values, &right)
 }
 
@@ -148,7 +148,11 @@ impl Side<'_> {
         }
         let norm =
             sheet.control(name!(R_norm), row_norm(&Matrix::from_columns("r", &residuals)))?;
-        sheet.event(Event::Residual { norm, text: phrase!("eigen-refinement.before") });
+        sheet.event(Event::Residual {
+            of_step: false,
+            norm,
+            text: phrase!("eigen-refinement.before"),
+        });
         Ok((Matrix::from_columns(symbol, &refined), values))
     }
 }

@@ -210,7 +210,7 @@ impl Eigensystem {
             "perturbed_charpoly",
             Datum::Polynomial([&[Cell::ONE], charpoly.cells()].concat()),
         );
-        sheet.finding("perturbed_eigenvalues", mu.cells().to_vec()).up_to(Freedom::Order);
+        sheet.finding("perturbed_eigenvalues", mu.cells().to_vec()).up_to(Equivalence::Order);
         Ok(actual)
     }
 }

@@ -12,7 +12,7 @@ pub const METHOD: Method = Method {
         Parameter::square(Class::Symmetric),
         Parameter::count("stage", 2).optional(),
         Parameter::scalar("t0", "t(0)").only(&[With("stage")]),
-        Parameter::count("iterations", 1).optional().only(&[With("stage")]),
+        Parameter::count(Trace::ITERATIONS, 1).optional().only(&[With("stage")]),
     ],
     identities: &[
         spectrum::CHARPOLY,
@@ -62,9 +62,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         sheet.vector("q", n, |l| last.as_ref().map_or(-a[(0, 0)], |last| last[l + 1].into()))?;
     let [right, left] = &system.vectors;
     sheet.show(panel(phrase!("escalator-eigen.final"), &system));
-    sheet.answer("eigenvalues", system.lambda.clone()).up_to(Freedom::Order);
-    sheet.answer("eigenvectors", right).up_to(Freedom::Scale);
-    sheet.finding("left_eigenvectors", left).up_to(Freedom::Scale);
+    sheet.answer("eigenvalues", system.lambda.clone()).up_to(Equivalence::Order);
+    sheet.answer("eigenvectors", right).up_to(Equivalence::Scale);
+    sheet.finding("left_eigenvectors", left).up_to(Equivalence::Scale);
     sheet.finding("charpoly", Datum::Polynomial([&[Cell::ONE], lower.cells()].concat()));
     eigenvector::verify(sheet, a, &system.lambda, right)?;
     let transposed = left.transposed();
@@ -112,7 +112,7 @@ fn stage(sheet: &mut Sheet, given: &Given, old: &Eigensystem) -> Outcome<(Eigens
     sheet.check(trace, total(lambda.clone()))?;
     if let Some(t) = given.scalar("t0").filter(|_| given.count("stage") == Some(k + 1)) {
         sheet.scoped(name!(newton), |sheet| {
-            equation.newton(sheet, t, given.count("iterations").unwrap_or(NEWTON_COLUMNS))
+            equation.newton(sheet, t, given.count(Trace::ITERATIONS).unwrap_or(NEWTON_COLUMNS))
         })?;
     }
 

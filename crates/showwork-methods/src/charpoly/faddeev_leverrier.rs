@@ -112,6 +112,7 @@ fn recurrence(sheet: &mut Sheet, a: &Matrix) -> Outcome<(Vec<Cell>, Vec<Matrix>)
     }
     let norm = sheet.control(name!(rho), max(b[n].cells().iter().map(|cell| cell.abs())))?;
     sheet.event(Event::Residual {
+        of_step: false,
         norm,
         text: phrase!("faddeev-leverrier.last", zero = sheet.is_zero(norm)),
     });

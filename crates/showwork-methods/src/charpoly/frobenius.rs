@@ -92,7 +92,9 @@ impl Reduction {
                 .unwrap_or_else(|| self.matrix.column(t - 1).cells().to_vec());
             let (rows, line) = (self.mirror.on, self.mirror.index(t.saturating_sub(1)));
             sheet.step(phrase!("danilevsky.step", k = Count(t), start = t == first, rows, line));
-            let Some(offset) = self.rule.seek(sheet, name!(pivot(t)), &s[t..]) else {
+            let Some(offset) =
+                self.rule.seek(sheet, DecisionKind::Pivot.name().iterate(t), &s[t..])
+            else {
                 return if t == first {
                     Err(Degenerate.because(phrase!("spectrum.zero-start")))
                 } else {
@@ -169,7 +171,8 @@ impl Reduction {
         let (n, mirror) = (self.mirror.order, self.mirror);
         let a = mirror.matrix(&self.matrix.block(first..n, first..n));
         let offset = if mirror.on { 0 } else { first };
-        let columns = (0..a.rows()).map(|j| Fact::from(offset + j)).chain([name!(sigma).into()]);
+        let columns =
+            (0..a.rows()).map(|j| PhraseArg::from(offset + j)).chain([name!(sigma).into()]);
         let scheme = Table::scheme(phrase!("danilevsky.table"));
         let table = sheet.show(match mirror.on {
             true => scheme.headed(columns).ruled_after_columns([a.rows()]),

@@ -44,8 +44,8 @@ impl Vectors {
         let right = self.tower(sheet, lambda, multiplicity, false)?;
         sheet.step(phrase!("danilevsky.left-vector"));
         let left = self.tower(sheet, lambda, multiplicity, true)?;
-        sheet.answer("eigenvector", &right[0]).up_to(Freedom::Scale);
-        sheet.finding("left_eigenvector", &left[0]).up_to(Freedom::Scale);
+        sheet.answer("eigenvector", &right[0]).up_to(Equivalence::Scale);
+        sheet.finding("left_eigenvector", &left[0]).up_to(Equivalence::Scale);
         if multiplicity > 1 {
             sheet.finding("root_vectors", &Matrix::from_columns("u", &right));
             sheet.finding("left_root_vectors", &Matrix::from_columns("v", &left));

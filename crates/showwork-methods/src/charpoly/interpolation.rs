@@ -130,7 +130,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     }
     sheet.note(phrase!(
         "charpoly-interpolation.found",
-        polynomial = Fact::Polynomial(f[zeros..].to_vec()),
+        polynomial = PhraseArg::Polynomial(f[zeros..].to_vec()),
         lower = zeros > 0
     ));
     spectrum::give(sheet, "polynomial", &f[zeros..]).map(drop)

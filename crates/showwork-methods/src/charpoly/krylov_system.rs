@@ -102,7 +102,7 @@ fn take_pivot(sheet: &mut Sheet, section: &mut Section, pivoting: Pivoting) -> O
         .map(|k| section.rows[place(k)])
         .map(|cell| if is_small(cell) { Cell::ZERO } else { cell })
         .collect();
-    let chosen = rule.seek(sheet, name!(pivot[top]), &candidates)?;
+    let chosen = rule.seek(sheet, DecisionKind::Pivot.name().at(top), &candidates)?;
     let (row, column) = place(chosen);
     let shown_from = if top == 0 { 0 } else { sheet[section.table].rows.len() - height };
     sheet[section.table].mark((shown_from + row - top, column), Mark::Pivot);

@@ -73,7 +73,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         y.push(value_at(sheet, i, t[i])?);
         sheet[table].add_headed_row(Count(i), &[&[t[i], y[i]], &parabola[..]].concat());
         let change = sheet.write(name!(Delta(k)), (t[i] - t[i - 1]).abs())?;
-        if given.count("iterations") != Some(k)
+        if given.count(Trace::ITERATIONS) != Some(k)
             && sheet.branch(name!(settled(k)), sheet.is_zero(y[i]) || sheet.is_zero(change))
         {
             sheet.note(phrase!("muller.settled"));

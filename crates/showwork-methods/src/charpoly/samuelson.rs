@@ -69,7 +69,9 @@ fn by_elimination(sheet: &mut Sheet, a: &Matrix) -> Outcome<Vec<Cell>> {
         let top = section.top;
         let shown = sheet[section.table].rows.len() - (n - top);
         let candidates = Vec::from_iter(section.columns.iter().map(|&j| section.rows[(top, j)]));
-        let Some(chosen) = Rule::FirstNonZero.seek(sheet, name!(pivot[top]), &candidates) else {
+        let Some(chosen) =
+            Rule::FirstNonZero.seek(sheet, DecisionKind::Pivot.name().at(top), &candidates)
+        else {
             break shown;
         };
         sheet.step(phrase!("samuelson.step", top));

@@ -38,7 +38,10 @@ pub fn from_p(sheet: &mut Sheet, p: &[Cell]) -> Outcome<Vec<Cell>> {
 
 /// Gives the characteristic polynomial and its roots, after checking p₁ = Sp A.
 pub fn conclude(sheet: &mut Sheet, a: &Matrix, charpoly: &[Cell]) -> Outcome<Roots> {
-    sheet.note(phrase!("spectrum.polynomial", polynomial = Fact::Polynomial(charpoly.to_vec())));
+    sheet.note(phrase!(
+        "spectrum.polynomial",
+        polynomial = PhraseArg::Polynomial(charpoly.to_vec())
+    ));
     sheet.step(phrase!("spectrum.trace"));
     let trace = sheet.control("Sp", total(a.diagonal()))?;
     sheet.check(trace, -charpoly[1])?;
@@ -52,7 +55,8 @@ pub fn conclude_minimal(sheet: &mut Sheet, a: &Matrix, polynomial: &[Cell]) -> O
     if degree == a.rows() {
         return conclude(sheet, a, polynomial);
     }
-    sheet.warn(phrase!("spectrum.divisor", polynomial = Fact::Polynomial(polynomial.to_vec())));
+    sheet
+        .warn(phrase!("spectrum.divisor", polynomial = PhraseArg::Polynomial(polynomial.to_vec())));
     give(sheet, "minpoly", polynomial)
 }
 
@@ -61,7 +65,7 @@ pub fn give(sheet: &mut Sheet, name: &str, polynomial: &[Cell]) -> Outcome<Roots
     sheet.step(phrase!("spectrum.roots"));
     let roots = polynomial::roots(sheet, name!(lambda), polynomial)?;
     sheet.answer(name, Datum::Polynomial(polynomial.to_vec()));
-    sheet.finding("eigenvalues", roots.all.clone()).up_to(Freedom::Order);
+    sheet.finding("eigenvalues", roots.all.clone()).up_to(Equivalence::Order);
     Ok(roots)
 }
 
@@ -93,7 +97,7 @@ pub fn vectors(
         Some(_) => (["eigenvector", "left_eigenvector"], found[0].named("x")),
         None => (["eigenvectors", "left_eigenvectors"], Matrix::from_columns("x", &found)),
     };
-    sheet.answer(names[usize::from(left)], &vectors).up_to(Freedom::Scale);
+    sheet.answer(names[usize::from(left)], &vectors).up_to(Equivalence::Scale);
     let a = given.array("A");
     eigenvector::verify(sheet, &if left { a.transposed() } else { a.clone() }, &values, &vectors)
 }

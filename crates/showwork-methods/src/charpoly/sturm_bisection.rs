@@ -74,7 +74,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         )));
     }
     let stopping =
-        Stopping { iterations: given.count("iterations").or(Some(HALVINGS)), tolerance: None };
+        Stopping { iterations: given.count(Trace::ITERATIONS).or(Some(HALVINGS)), tolerance: None };
     let convergence = Convergence {
         measure: phrase!("sturm-bisection.measure"),
         failure: phrase!("sturm-bisection.measure"),
@@ -107,7 +107,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
 
 impl Sequences {
     /// N(t), the changes of sign in each block's sequence with zeros skipped, in a row of the table.
-    fn count(&self, sheet: &mut Sheet, k: usize, heading: Fact, t: Cell) -> Outcome<Cell> {
+    fn count(&self, sheet: &mut Sheet, k: usize, heading: PhraseArg, t: Cell) -> Outcome<Cell> {
         let (mut row, mut changes, mut signs) = (vec![t], 0, Vec::new());
         for block in &self.blocks {
             let phi = recurrence::values(sheet, name!(phi(k)), block.clone(), t, |i, j| {

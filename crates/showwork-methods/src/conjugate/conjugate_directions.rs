@@ -23,7 +23,7 @@ pub const METHOD: Method = Method {
         Parameter::matrix("B", "b", N, N).optional(),
         Parameter::matrix("C", "c", N, N).optional(),
         Parameter::count("passes", 1).optional(),
-        Parameter::count("iterations", 1).optional().only(SOLVING),
+        Parameter::count(Trace::ITERATIONS, 1).optional().only(SOLVING),
     ],
     identities: &["iterations = absent: A x = b", "A inverse = I"],
     goals: Goal::if_cut_short,
@@ -33,7 +33,7 @@ pub const METHOD: Method = Method {
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (a, x0) = (given.array("A"), given.optional("x0"));
     let (n, passes) = (a.rows(), given.count("passes").unwrap_or(1));
-    let m = n.min(given.count("iterations").unwrap_or(n));
+    let m = n.min(given.count(Trace::ITERATIONS).unwrap_or(n));
     let metric = metric(sheet, given)?;
     let mut z = given.optional("Z").cloned();
     for number in 1..passes {

@@ -57,16 +57,18 @@ struct Descent {
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (a, f, form) = (given.array("A"), given.array("b"), given.choice::<Form>());
     let (n, eigen, tolerance) =
-        (a.rows(), given.choice::<Task>() == Task::Eigen, given.scalar("tolerance"));
+        (a.rows(), given.choice::<Task>() == Task::Eigen, given.scalar(Trace::TOLERANCE));
     if form == Form::Plain {
         require_symmetric(sheet, a, phrase!("conjugate-gradient.other-forms"))?;
     } else if eigen {
         return Err(NotApplicable.because(phrase!("wide.eigen-needs-plain")));
     }
     // Only rounding can make more than n steps necessary.
-    let open_ended = sheet.is_desk() && tolerance.is_some() && given.count("iterations").is_none();
-    let limit = given.count("iterations").unwrap_or(if open_ended { PATIENCE } else { n });
-    let limit = if sheet.is_desk() { limit } else { limit.min(n) };
+    let open_ended = sheet.is_fixed_precision()
+        && tolerance.is_some()
+        && given.count(Trace::ITERATIONS).is_none();
+    let limit = given.count(Trace::ITERATIONS).unwrap_or(if open_ended { PATIENCE } else { n });
+    let limit = if sheet.is_fixed_precision() { limit } else { limit.min(n) };
     let mut descent = Descent::start(sheet, given, form, limit)?;
     let mut history = Vec::new();
     let outcome = loop {
@@ -77,12 +79,13 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             sheet.peek(square - epsilon.squared()).map(|excess| excess.number.sign().is_le())
         };
         let met = tolerance.map(within).transpose()?.unwrap_or(false);
-        let ends = k == limit || sheet.branch(name!(stop(k)), met || sheet.is_zero(n));
+        let ends = k == limit
+            || sheet.branch(DecisionKind::Stop.name().iterate(k), met || sheet.is_zero(n));
         // In desk arithmetic the square of a small residual rounds to zero.
         let zero = all_zero(sheet, descent.residuals[k].r.cells());
         let underflows = !zero && sheet.is_zero(square);
         let text = phrase!("conjugate-gradient.residual", square, zero, underflows, met, ends);
-        sheet.event(Event::Residual { norm: square, text });
+        sheet.event(Event::Residual { of_step: false, norm: square, text });
         if ends {
             break if open_ended && k == limit && !met {
                 Err(NoConvergence
@@ -98,13 +101,13 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     if sheet.is_zero(descent.residuals[m].n)
         && !all_zero(sheet, descent.residuals[m].r.cells())
         && form == Form::Cgnr
-        && !sheet.is_desk()
+        && !sheet.is_fixed_precision()
     {
         sheet.caution(phrase!("conjugate-gradient.least-squares"));
     }
     let x = descent.x.named("x");
     sheet.answer("x", &x);
-    sheet.finding("iterations", Count(m));
+    sheet.count_iterations(m);
     sheet.detail("step_lengths", descent.a.clone());
     sheet.detail("beta", descent.b.clone());
     if eigen && m > 0 {
@@ -282,7 +285,7 @@ impl Descent {
         if m == n {
             sheet.answer("charpoly", Datum::Polynomial(monic));
         }
-        sheet.finding("eigenvalues", roots.all).up_to(Freedom::Order);
+        sheet.finding("eigenvalues", roots.all).up_to(Equivalence::Order);
         let heading = |row: &'static str| {
             (0..m).map(move |i| phrase!("conjugate-gradient.row", row, i = Count(i)))
         };
@@ -306,7 +309,7 @@ impl Descent {
         }
         let vectors = Matrix::from_columns("u", &vectors);
         sheet.show(&vectors);
-        sheet.finding("eigenvectors", &vectors).up_to(Freedom::Scale);
+        sheet.finding("eigenvectors", &vectors).up_to(Equivalence::Scale);
         Ok(())
     }
 }

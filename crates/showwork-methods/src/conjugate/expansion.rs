@@ -51,7 +51,7 @@ impl Spectrum {
         for (number, block) in process.blocks.iter().enumerate() {
             sheet.step(phrase!(
                 "expansion.roots",
-                polynomial = Fact::Polynomial(block.polynomial.clone())
+                polynomial = PhraseArg::Polynomial(block.polynomial.clone())
             ));
             charpoly = match number {
                 0 => block.polynomial.clone(),
@@ -67,12 +67,12 @@ impl Spectrum {
         if whole {
             sheet.answer("charpoly", Datum::Polynomial(charpoly));
         }
-        let standing = if whole { Standing::Finding } else { Standing::Answer };
-        sheet.result(standing, "eigenvalues", spectrum.eigenvalues.clone()).up_to(Freedom::Order);
+        let role = if whole { ResultRole::Finding } else { ResultRole::Answer };
+        sheet.result(role, "eigenvalues", spectrum.eigenvalues.clone()).up_to(Equivalence::Order);
         sheet.step(phrase!("expansion.vectors", two_sided = process.is_two_sided()));
         let right = Matrix::from_columns("u", &spectrum.right);
         sheet.show(&right);
-        sheet.finding("eigenvectors", &spectrum.eigenvectors()).up_to(Freedom::Scale);
+        sheet.finding("eigenvectors", &spectrum.eigenvectors()).up_to(Equivalence::Scale);
         if process.is_two_sided() {
             let left = Matrix::from_columns("v", &spectrum.left);
             sheet.show(&left);

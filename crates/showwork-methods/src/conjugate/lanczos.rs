@@ -13,7 +13,7 @@ choice!(Scheme "scheme": ThreeTerm "three-term", TwoTerm "two-term");
 const START: Parameter = Parameter::vector("x0", "p(0)", N).of(Class::Any).optional();
 pub const RESTART: Parameter = Parameter::matrix("restart", "z", N, Size::Any).optional();
 const RIGHT_SIDE: Parameter = Parameter::vector("b", "f", N).of(Class::Any).optional();
-const LENGTH: Parameter = Parameter::count("iterations", 1).optional();
+const LENGTH: Parameter = Parameter::count(Trace::ITERATIONS, 1).optional();
 
 pub const SYMMETRIC: Method = Method {
     aliases: &["minimal-iterations"],
@@ -86,7 +86,7 @@ impl<'a> Setup<'a> {
 
 fn run(sheet: &mut Sheet, given: &Given, two_sided: bool) -> Outcome {
     let mut setup = Setup::lanczos(given, two_sided);
-    setup.length = setup.length.min(given.count("iterations").unwrap_or(usize::MAX));
+    setup.length = setup.length.min(given.count(Trace::ITERATIONS).unwrap_or(usize::MAX));
     sheet.part(phrase!("process.part"));
     let process = match given.choice() {
         Scheme::ThreeTerm => Process::three_term(sheet, setup)?,

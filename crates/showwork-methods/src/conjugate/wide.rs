@@ -37,7 +37,7 @@ impl Multiplier {
 }
 
 /// A row that has no words of its own is called by its symbol.
-fn heading(row: &'static str) -> Fact {
+fn heading(row: &'static str) -> PhraseArg {
     match row {
         CONTROLS => phrase!("wide.controls").into(),
         "again" => phrase!("wide.again").into(),

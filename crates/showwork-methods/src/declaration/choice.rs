@@ -25,7 +25,7 @@ macro_rules! choice {
             const ALL: &'static [Self] = &[$(Self::$variant),+];
         }
 
-        impl From<$name> for showwork_trace::Fact {
+        impl From<$name> for showwork_trace::PhraseArg {
             fn from(choice: $name) -> Self {
                 <$name as $crate::declaration::Choice>::WORDS[choice as usize].into()
             }

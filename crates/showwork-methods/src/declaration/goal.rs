@@ -1,5 +1,7 @@
 //! What an iteration's answer is meant to approach, so that it can be checked against the problem.
 
+use showwork_trace::Trace;
+
 use crate::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +48,7 @@ impl Goal {
 
     /// For a process that reaches its answer in n steps, unless a stopping rule ends it sooner.
     pub(crate) fn if_cut_short(problem: &Problem) -> Vec<Self> {
-        match problem.argument("iterations").or(problem.argument("tolerance")) {
+        match problem.argument(Trace::ITERATIONS).or(problem.argument(Trace::TOLERANCE)) {
             Some(_) => vec![Self::Solution, Self::Inverse, Self::Eigenvalues(Wanted::All)],
             None => Vec::new(),
         }

@@ -27,7 +27,7 @@ pub struct Method {
     pub index_base: usize,
     /// Whether its inputs may be complex.
     pub complex: bool,
-    pub road: Road,
+    pub working: Working,
     /// Results that a worksheet always asks for, each on one line, because whether they exist or
     /// what shape they have is part of the answer.
     pub open_questions: &'static [&'static str],
@@ -50,7 +50,7 @@ pub struct Method {
 
 /// How much of the working is the student's own to choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Road {
+pub enum Working {
     /// The method's table, with at most some decisions left open.
     Prescribed,
     /// Any row operations that bring the first table to its reduced form.
@@ -65,7 +65,7 @@ impl Method {
             aliases: &[],
             index_base: 1,
             complex: false,
-            road: Road::Prescribed,
+            working: Working::Prescribed,
             open_questions: &[],
             confused_with: &[],
             parameters: &[],

@@ -57,10 +57,12 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             Scheme::Compact => work.compact(sheet, k, block)?,
         }
     }
-    let (standing, u) =
-        (if f.is_some() { Standing::Detail } else { Standing::Answer }, work.b.coefficients("b"));
-    sheet.result(standing, "L", &work.c);
-    sheet.result(standing, "U", &u);
+    let (role, u) = (
+        if f.is_some() { ResultRole::Detail } else { ResultRole::Answer },
+        work.b.coefficients("b"),
+    );
+    sheet.result(role, "L", &work.c);
+    sheet.result(role, "U", &u);
     determinant(sheet, phrase!("block-gauss.det"), product(work.minors))?;
     if f.is_none() {
         return verification::factors(sheet, &work.c, &u, matrix);

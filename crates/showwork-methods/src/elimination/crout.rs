@@ -33,9 +33,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let table = sheet.show(a.scheme(phrase!("crout.table"), "f"));
     (0..a.rows()).for_each(|i| _ = sheet[table].add_row(a.row(i)));
     let (c, b) = factor(sheet, table, &a, symmetric)?;
-    let standing = if f.is_some() { Standing::Detail } else { Standing::Answer };
-    sheet.result(standing, "L", &c);
-    sheet.result(standing, "U", &b.coefficients("b"));
+    let role = if f.is_some() { ResultRole::Detail } else { ResultRole::Answer };
+    sheet.result(role, "L", &c);
+    sheet.result(role, "U", &b.coefficients("b"));
     determinant(sheet, phrase!("crout.det"), product(c.diagonal()))?;
     if f.is_none() {
         return verification::factors(sheet, &c, &b.coefficients("b"), matrix);

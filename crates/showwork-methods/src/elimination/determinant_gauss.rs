@@ -134,7 +134,7 @@ fn column_pivot(
     let candidates: Vec<Cell> =
         (0..height * rows.len()).map(|k| a[(rows[k % height], m + k / height)]).collect();
     let rule = if pivoting == Pivot::None { Rule::First } else { Rule::Largest };
-    let chosen = rule.choose(sheet, name!(pivot[m]), &candidates);
+    let chosen = rule.choose(sheet, DecisionKind::Pivot.name().at(m), &candidates);
     let (cell, row, column) = (candidates[chosen], rows[chosen % height], m + chosen / height);
     pivot::require_usable(sheet, m, cell, &candidates, phrase!("determinant-gauss.exchange"))?;
     let reason = phrase!("determinant-gauss.pivot", pivot = cell, pivoting, m, column);

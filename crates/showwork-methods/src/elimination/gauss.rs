@@ -70,7 +70,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         phrase!("gauss.det", scheme, odd = exchanges % 2 == 1),
         signed(exchanges, det),
     )?;
-    sheet.result(if f.is_some() { Standing::Detail } else { Standing::Answer }, "pivots", pivots);
+    sheet.result(
+        if f.is_some() { ResultRole::Detail } else { ResultRole::Answer },
+        "pivots",
+        pivots,
+    );
     if f.is_none() {
         return Ok(());
     }

@@ -12,7 +12,7 @@ pub const METHOD: Method = Method {
         Parameter::square(Class::Regular),
         Start::OPTION,
         Parameter::matrix("D0", "d", N, N).optional(),
-        Parameter::count("iterations", 1).optional(),
+        Parameter::count(Trace::ITERATIONS, 1).optional(),
     ],
     identities: &["A inverse = I"],
     recipe: Recipe::USUAL.with(&["iterations="]),
@@ -26,12 +26,13 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         (None, Start::Columns) => (columns.clone(), true),
         (None, Start::Identity) => (Matrix::identity("v", n), false),
     };
-    let headings =
-        (0..n).map(Fact::from).chain([name!(epsilon), name!(c), name!(r)].map(Fact::from));
+    let headings = (0..n)
+        .map(PhraseArg::from)
+        .chain([name!(epsilon), name!(c), name!(r)].map(PhraseArg::from));
     let scheme = Table::scheme(phrase!("inverse-biorthogonal.table")).headed(headings);
     let table = sheet.show(scheme.ruled_after_columns([n, n + 1]));
     (0..n).for_each(|k| _ = sheet[table].add_headed_row(name!(A[k]), columns.row(k)));
-    let steps = (0..given.count("iterations").unwrap_or(1)).flat_map(|_| 0..n);
+    let steps = (0..given.count(Trace::ITERATIONS).unwrap_or(1)).flat_map(|_| 0..n);
     for (step, k) in (1..).zip(steps) {
         sheet.step(phrase!("inverse-biorthogonal.step", k));
         let c = sheet.vector(name!(c(step)), n, |i| dot(columns.row(k), v.row(i)))?;

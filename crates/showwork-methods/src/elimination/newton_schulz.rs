@@ -14,8 +14,8 @@ pub const METHOD: Method = Method {
         Parameter::square(Class::Dominant),
         Parameter::matrix("D0", "d(0)", N, N),
         Parameter::sides("b", N).optional(),
-        Parameter::count("iterations", 1).optional(),
-        Parameter::positive("tolerance", "epsilon").optional(),
+        Parameter::count(Trace::ITERATIONS, 1).optional(),
+        Parameter::positive(Trace::TOLERANCE, "epsilon").optional(),
         Form::OPTION,
     ],
     identities: &["A inverse + residual = I"],
@@ -26,7 +26,7 @@ pub const METHOD: Method = Method {
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (a, start, n) = (given.array("A"), given.array("D0"), given.array("A").rows());
-    let (tolerance, asked) = (given.scalar("tolerance"), given.count("iterations"));
+    let (tolerance, asked) = (given.scalar(Trace::TOLERANCE), given.count(Trace::ITERATIONS));
     let unit = Matrix::identity("e", n);
     let residual = |sheet: &mut Sheet, d: &Matrix, m: usize| {
         sheet.matrix(name!(r(m)), (n, n), |i, j| unit[(i, j)] - entry(a, d, i, j))
@@ -49,7 +49,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     loop {
         let is_met = |tolerance: Cell| {
             let is_small = !is_dwarfed(sheet, tolerance, 1, norm);
-            sheet.branch(name!(stop(m)), is_small)
+            sheet.branch(DecisionKind::Stop.name().iterate(m), is_small)
         };
         if tolerance.is_some_and(is_met) || (m == limit && (asked.is_some() || tolerance.is_none()))
         {
@@ -86,7 +86,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let bound = sheet.write("beta", size * power / (1 - k))?;
     sheet.answer("inverse", &d);
     sheet.finding("bound", bound);
-    sheet.finding("iterations", Count(m));
+    sheet.count_iterations(m);
     sheet.detail("residual", &r);
     sheet.detail("norms", vec![by_rows, by_columns]);
     if let Some(b) = given.optional("b") {

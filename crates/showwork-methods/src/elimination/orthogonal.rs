@@ -20,7 +20,7 @@ pub fn conclude(
     let (r, solves) = (triangle.coefficients("r"), given.optional("b").is_some());
     sheet.step(phrase!("orthogonal.det", reflections = Count(reflections)));
     let det = sheet.write("det", signed(reflections, product(r.diagonal())))?;
-    sheet.result(if solves { Standing::Finding } else { Standing::Answer }, "det", det);
+    sheet.result(if solves { ResultRole::Finding } else { ResultRole::Answer }, "det", det);
     sheet.detail("R", &r);
     if !solves {
         return Ok(());

@@ -20,8 +20,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let a = given.array("A").beside(&free_terms);
     let (controls, products, ratios) = (n + 1, n + 2, n + 3);
     let scheme = Table::scheme(phrase!("purcell.table")).ruled_after_rows([controls, products]);
-    let rest = [phrase!("purcell.control").into(), Fact::from(name!(p)), name!(c).into()];
-    let table = sheet.show(scheme.with_row_headings((0..=n).map(Fact::from).chain(rest)));
+    let rest = [phrase!("purcell.control").into(), PhraseArg::from(name!(p)), name!(c).into()];
+    let table = sheet.show(scheme.with_row_headings((0..=n).map(PhraseArg::from).chain(rest)));
     let mut v = Matrix::identity("v", n + 1);
     let (mut left, mut pivots) = (0, Vec::new());
     for i in 0..=n {

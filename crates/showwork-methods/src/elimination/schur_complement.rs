@@ -75,7 +75,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         Form::Transposed => section.rows[(n + j, n + i)],
     });
     let is_plain = ["B", "C", "D"].iter().all(|key| given.optional(key).is_none());
-    sheet.result(if is_plain { Standing::Detail } else { Standing::Answer }, "value", &value);
+    sheet.result(if is_plain { ResultRole::Detail } else { ResultRole::Answer }, "value", &value);
     match f {
         _ if !is_plain => {
             sheet.show(&value);

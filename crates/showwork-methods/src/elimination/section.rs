@@ -90,8 +90,11 @@ impl Section {
         let place = |k: usize| (m + k / width, self.columns[k % width]);
         let candidates: Vec<Cell> = (0..height * width).map(|k| self.rows[place(k)]).collect();
         let rule = if pivoting == Pivot::None || height == 1 { Rule::First } else { Rule::Largest };
-        let chosen =
-            if self.symmetric { 0 } else { rule.choose(sheet, name!(pivot[m]), &candidates) };
+        let chosen = if self.symmetric {
+            0
+        } else {
+            rule.choose(sheet, DecisionKind::Pivot.name().at(m), &candidates)
+        };
         let (pivot, (row, column)) = (candidates[chosen], place(chosen));
         let table_row = sheet[self.table].rows.len() - self.passive - height + (row - m);
         sheet[self.table].mark((table_row, column), Mark::Pivot);

@@ -27,7 +27,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet[table].rule();
     let rows = factor(sheet, table, &a)?;
     let s = rows.coefficients("s");
-    sheet.result(if f.is_some() { Standing::Detail } else { Standing::Answer }, "S", &s);
+    sheet.result(if f.is_some() { ResultRole::Detail } else { ResultRole::Answer }, "S", &s);
     determinant(
         sheet,
         phrase!("square-root.det"),

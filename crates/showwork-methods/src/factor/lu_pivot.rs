@@ -139,7 +139,7 @@ fn by_matrices(sheet: &mut Sheet, a: &Matrix) -> Outcome<Factors> {
 
 fn choose_pivot(sheet: &mut Sheet, array: &Matrix, j: usize) -> Outcome<usize> {
     let candidates = array.column(j).cells()[j..].to_vec();
-    let t = j + Rule::Largest.choose(sheet, name!(pivot[j]), &candidates);
+    let t = j + Rule::Largest.choose(sheet, DecisionKind::Pivot.name().at(j), &candidates);
     pivot::require_usable(sheet, j, array[(t, j)], &candidates, phrase!("lu-pivot.take-largest"))?;
     let rule = if candidates.len() > 1 { Rule::Largest } else { Rule::First };
     rule.announce(sheet, array[(t, j)], (t, j), j);

@@ -41,12 +41,12 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     swaps.iter().enumerate().for_each(|(j, &t)| p.swap_rows(j, t));
     sheet.show(&p);
     let map = (0..n).filter_map(|j| (0..n).find(|&i| p[(i, j)] == Cell::ONE));
-    let standing = |key: &str| match given.optional(key).is_some() || given.counts(key).is_some() {
-        true => Standing::Detail,
-        false => Standing::Answer,
+    let role = |key: &str| match given.optional(key).is_some() || given.counts(key).is_some() {
+        true => ResultRole::Detail,
+        false => ResultRole::Answer,
     };
-    sheet.result(standing("P"), "P", &p);
-    sheet.result(standing("swaps"), "swaps", Datum::indices(swaps.clone()));
+    sheet.result(role("P"), "P", &p);
+    sheet.result(role("swaps"), "swaps", Datum::indices(swaps.clone()));
     sheet.finding("map", Datum::indices(map));
     let exchanges = (0..n).filter(|&j| swaps[j] != j).count();
     sheet.step(phrase!("permutation.det", exchanges = Count(exchanges)));

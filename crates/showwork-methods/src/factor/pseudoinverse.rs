@@ -194,7 +194,8 @@ fn by_singular_values(
     })?;
     let is_exact = |m: &Matrix| m.cells().iter().all(|&cell| !sheet.value(cell).approximate);
     let answer = found.x.as_ref().filter(|_| !wanted.pinv).unwrap_or(&found.pinv);
-    let can_do_better = !sheet.is_desk() && rank == svd.rank && is_exact(a) && !is_exact(answer);
+    let can_do_better =
+        !sheet.is_fixed_precision() && rank == svd.rank && is_exact(a) && !is_exact(answer);
     if !sheet.branch(name!(redo), can_do_better) {
         return Ok(found);
     }

@@ -48,9 +48,9 @@ pub fn run(
     sheet.step(phrase!("factors.found"));
     sheet.show(&r);
     sheet.show(&q);
-    let standing = triangular::standing(given);
-    sheet.result(standing, "Q", &q).up_to(Freedom::SignsOfColumns("R".into()));
-    sheet.result(standing, "R", &r).up_to(Freedom::SignsOfRows("Q".into()));
+    let role = triangular::result_role(given);
+    sheet.result(role, "Q", &q).up_to(Equivalence::SignsOfColumns("R".into()));
+    sheet.result(role, "R", &r).up_to(Equivalence::SignsOfRows("Q".into()));
     if a.rows() == a.columns() {
         determinant(
             sheet,

@@ -51,9 +51,11 @@ fn reduce(sheet: &mut Sheet, mut c: Matrix, rank: usize) -> Outcome<(Matrix, Vec
             break;
         }
         let candidates = c.column(j).cells()[top..].to_vec();
-        let offset = Rule::Largest.choose(sheet, name!(pivot[j]), &candidates);
+        let offset = Rule::Largest.choose(sheet, DecisionKind::Pivot.name().at(j), &candidates);
         let pivot = candidates[offset];
-        if sheet.is_zero(pivot) || (sheet.is_desk() && is_dwarfed(sheet, pivot, NOISE, largest)) {
+        if sheet.is_zero(pivot)
+            || (sheet.is_fixed_precision() && is_dwarfed(sheet, pivot, NOISE, largest))
+        {
             (top..rows).for_each(|i| c[(i, j)] = Cell::ZERO);
             continue;
         }

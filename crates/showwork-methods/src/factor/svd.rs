@@ -51,10 +51,10 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     }
     let Svd { u, s, v, singular_values, rank, charpoly, eigenvalues } =
         decompose(sheet, a, given.choice())?;
-    let standing = triangular::standing(given);
-    sheet.result(standing, "U", &u).up_to(Freedom::Identities);
-    sheet.result(standing, "S", &s);
-    sheet.result(standing, "V", &v).up_to(Freedom::Identities);
+    let role = triangular::result_role(given);
+    sheet.result(role, "U", &u).up_to(Equivalence::Identities);
+    sheet.result(role, "S", &s);
+    sheet.result(role, "V", &v).up_to(Equivalence::Identities);
     sheet.finding("singular_values", singular_values.clone());
     sheet.finding("rank", Count(rank));
     sheet.finding("norm", singular_values[0]);
@@ -94,7 +94,7 @@ pub fn decompose(sheet: &mut Sheet, a: &Matrix, form: Form) -> Outcome<Svd> {
     sheet.step(phrase!("svd.values"));
     let (coefficients, roots) = traces::folded_spectrum(sheet, name!(spectrum), &g)?;
     let charpoly = sheet.vector("c", n + 1, |k| coefficients[k])?.cells().to_vec();
-    sheet.note(phrase!("svd.polynomial", polynomial = Fact::Polynomial(charpoly.clone())));
+    sheet.note(phrase!("svd.polynomial", polynomial = PhraseArg::Polynomial(charpoly.clone())));
     let lambda = sheet.vector("lambda", n, |j| roots[j])?;
     let positive = roots[..p].iter().take_while(|&&root| is_positive(sheet, root)).count();
     let rank = sheet.decide(name!(rank), p + 1, vec![positive]);

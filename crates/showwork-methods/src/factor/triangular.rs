@@ -36,12 +36,12 @@ pub fn give_factors(sheet: &mut Sheet, given: &Given, factors: &[(&str, &Matrix)
     sheet.step(phrase!("factors.found"));
     for (name, factor) in factors {
         sheet.show(*factor);
-        sheet.result(standing(given), name, *factor);
+        sheet.result(result_role(given), name, *factor);
     }
 }
 
-pub fn standing(given: &Given) -> Standing {
-    if given.optional("b").is_some() { Standing::Finding } else { Standing::Answer }
+pub fn result_role(given: &Given) -> ResultRole {
+    if given.optional("b").is_some() { ResultRole::Finding } else { ResultRole::Answer }
 }
 
 /// With `b`, solves Ly = b and then Ux = y.

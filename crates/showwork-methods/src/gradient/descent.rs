@@ -41,7 +41,7 @@ pub fn require_curvature(sheet: &Sheet, v: &Vector, image: &Vector) -> Outcome {
 /// Whether rounding has left nothing of one of the scalar `products`, so that no step can be made.
 pub fn are_spent(sheet: &mut Sheet, decision: Name, products: &[Cell]) -> bool {
     let vanishes = products.iter().any(|&product| sheet.is_zero(product));
-    if sheet.is_desk() { sheet.branch(decision, vanishes) } else { vanishes }
+    if sheet.is_fixed_precision() { sheet.branch(decision, vanishes) } else { vanishes }
 }
 
 /// Ends a run whose places are used up.

@@ -20,8 +20,8 @@ pub const METHOD: Method = Method {
         Target::OPTION,
         Parameter::scalar("outlier", "lambda").optional(),
         Parameter::positive("omega", "omega").optional().only(&[SYSTEM]),
-        Parameter::count("iterations", 0).optional().only(&[SYSTEM]),
-        Parameter::positive("f0", "f_0").only(&[With("iterations")]),
+        Parameter::count(Trace::ITERATIONS, 0).optional().only(&[SYSTEM]),
+        Parameter::positive("f0", "f_0").only(&[With(Trace::ITERATIONS)]),
     ],
     recipe: Recipe::USUAL.with(&[
         "lower=?1|2|3|4|5",
@@ -80,7 +80,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     summary.add_column(name!(q), &[factor]);
     sheet.finding("factors", factors);
     sheet.answer("factor", factor);
-    if let (Some(k), Some(f)) = (given.count("iterations"), given.scalar("f0")) {
+    if let (Some(k), Some(f)) = (given.count(Trace::ITERATIONS), given.scalar("f0")) {
         sheet.step(phrase!("descent-rate.bound"));
         sheet.begin_iterating();
         let k = i64::try_from(k).unwrap_or(i64::MAX);

@@ -32,7 +32,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         return Err(Degenerate.because(phrase!("eigenvector.zero", vector = start.symbol())));
     }
     sheet.part(phrase!("lanczos-leading.second-stage"));
-    if sheet.is_desk() {
+    if sheet.is_fixed_precision() {
         sheet.warn(phrase!("lanczos-leading.cancellation"));
     }
     let setup = Setup {
@@ -54,8 +54,8 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     }
     let vectors = Matrix::from_columns("u", &units);
     sheet.show(&vectors);
-    sheet.answer("eigenvalues", process.alpha.clone()).up_to(Freedom::Order);
-    sheet.answer("eigenvectors", &vectors).up_to(Freedom::Scale);
+    sheet.answer("eigenvalues", process.alpha.clone()).up_to(Equivalence::Order);
+    sheet.answer("eigenvectors", &vectors).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, given.array("A"), &process.alpha, &vectors)
 }
 

@@ -106,7 +106,7 @@ fn kostarchuk(sheet: &mut Sheet, given: &Given) -> Outcome {
     let column = descent.wide.add(sheet, &x);
     descent.wide.add(sheet, &u);
     sheet.finding("eigenvalue", lambda);
-    sheet.finding("eigenvector", &u).up_to(Freedom::Scale);
+    sheet.finding("eigenvector", &u).up_to(Equivalence::Scale);
     descent::conclude(sheet, given, &x, Some((&descent.wide, column)))
 }
 

@@ -138,14 +138,14 @@ fn second(sheet: &mut Sheet, ascent: &Ascent, x: &Point, k: usize) -> Outcome {
     let (_, unit) = scaled_to_lead(sheet, name!(v), &xi.v)?;
     ascent.wide.add(sheet, &unit);
     sheet.finding("second_eigenvalue", xi.mu);
-    sheet.finding("second_eigenvector", &unit).up_to(Freedom::Scale);
+    sheet.finding("second_eigenvector", &unit).up_to(Equivalence::Scale);
     Ok(())
 }
 
 /// Gives the pair with the last iterate `x` as it stands, and verifies it.
 pub fn conclude(sheet: &mut Sheet, given: &Given, mu: Cell, x: &Vector, unit: &Vector) -> Outcome {
     sheet.answer("eigenvalue", mu);
-    sheet.answer("eigenvector", unit).up_to(Freedom::Scale);
+    sheet.answer("eigenvector", unit).up_to(Equivalence::Scale);
     sheet.detail("x", x);
     eigenvector::verify(sheet, given.array("A"), &[mu], unit)
 }

@@ -193,8 +193,8 @@ fn extreme_root(
         return Ok(None);
     }
     let which: Which = given.choice();
-    let polynomial_fact = Fact::Polynomial(polynomial.to_vec());
-    sheet.note(phrase!("restarted-lanczos.root", which, polynomial = polynomial_fact));
+    let polynomial_arg = PhraseArg::Polynomial(polynomial.to_vec());
+    sheet.note(phrase!("restarted-lanczos.root", which, polynomial = polynomial_arg));
     let mu =
         sheet.write(nth("mu", k), if which == Which::Largest { max(real) } else { min(real) })?;
     let mut table =

@@ -4,8 +4,8 @@ use showwork_number::Number;
 
 use crate::prelude::*;
 
-pub const ITERATIONS: Parameter = Parameter::count("iterations", 1).optional();
-pub const TOLERANCE: Parameter = Parameter::positive("tolerance", "epsilon").optional();
+pub const ITERATIONS: Parameter = Parameter::count(Trace::ITERATIONS, 1).optional();
+pub const TOLERANCE: Parameter = Parameter::positive(Trace::TOLERANCE, "epsilon").optional();
 
 /// So many steps that do not meet the tolerance are a breakdown.
 pub const PATIENCE: usize = 500;
@@ -63,10 +63,10 @@ impl Stopping {
 
     /// With neither rule given, so many steps are made, if there is a `usual` number.
     pub fn read_or_count(sheet: &mut Sheet, given: &Given, usual: Option<usize>) -> Outcome<Self> {
-        match (usual, given.count("iterations"), given.scalar("tolerance")) {
+        match (usual, given.count(Trace::ITERATIONS), given.scalar(Trace::TOLERANCE)) {
             (Some(count), None, None) => {
                 let datum = Count(count).into();
-                sheet.state(Input { key: "iterations".into(), symbol: None, datum });
+                sheet.state(Input { key: Trace::ITERATIONS.into(), symbol: None, datum });
                 Ok(Self { iterations: usual, tolerance: None })
             }
             _ => Self::read(sheet, given),
@@ -80,11 +80,12 @@ impl Stopping {
 
     /// With neither rule given, the tolerance is `default`.
     pub fn read_or(sheet: &mut Sheet, given: &Given, default: Number) -> Outcome<Self> {
-        let (iterations, mut tolerance) = (given.count("iterations"), given.scalar("tolerance"));
+        let (iterations, mut tolerance) =
+            (given.count(Trace::ITERATIONS), given.scalar(Trace::TOLERANCE));
         if iterations.is_none() && tolerance.is_none() {
             let epsilon = sheet.given("epsilon", default)?;
             sheet.state(Input {
-                key: "tolerance".into(),
+                key: Trace::TOLERANCE.into(),
                 symbol: Some(name!(epsilon)),
                 datum: epsilon.into(),
             });
@@ -125,17 +126,17 @@ impl Stopping {
         mut step: impl FnMut(&mut Sheet, usize) -> Outcome<P>,
     ) -> Outcome<usize> {
         let has_vanished = |sheet: &mut Sheet, k: usize, measure: Cell| {
-            let vanished =
-                self.tolerance.is_none() && sheet.branch(name!(stop(k)), sheet.is_zero(measure));
+            let vanished = self.tolerance.is_none()
+                && sheet.branch(DecisionKind::Stop.name().iterate(k), sheet.is_zero(measure));
             if vanished {
                 let text =
                     phrase!("iteration.vanished", rounded = sheet.value(measure).approximate);
-                sheet.event(Event::Residual { norm: measure, text });
+                sheet.event(Event::Residual { of_step: true, norm: measure, text });
             }
             vanished
         };
         if has_vanished(sheet, 0, first) || self.is_met(sheet, 0, first) {
-            sheet.finding("iterations", Count(0));
+            sheet.count_iterations(0);
             return Ok(0);
         }
         self.repeat(sheet, convergence, 1, vec![(0, first)], |sheet, k| {
@@ -166,8 +167,8 @@ impl Stopping {
                 Progress::Unsettled(measure) if self.is_within_tolerance(sheet, measure) => {
                     history.push((k, measure));
                     let text = phrase!("iteration.by-chance", measure);
-                    sheet.event(Event::Residual { norm: measure, text });
-                    if sheet.branch(name!(stop(k)), false) {
+                    sheet.event(Event::Residual { of_step: true, norm: measure, text });
+                    if sheet.branch(DecisionKind::Stop.name().iterate(k), false) {
                         break Ok(k);
                     }
                 }
@@ -207,7 +208,7 @@ impl Stopping {
             }
         };
         plot(sheet, convergence.measure, &history);
-        sheet.finding("iterations", Count(k));
+        sheet.count_iterations(k);
         outcome
     }
 
@@ -220,13 +221,16 @@ impl Stopping {
     fn is_met(self, sheet: &mut Sheet, k: usize, measure: Cell) -> bool {
         let Some(epsilon) = self.tolerance else {
             sheet.event(Event::Residual {
+                of_step: true,
                 norm: measure,
                 text: phrase!("iteration.measure", measure),
             });
             return false;
         };
-        let met = sheet.branch(name!(stop(k)), self.is_within_tolerance(sheet, measure));
+        let met = sheet
+            .branch(DecisionKind::Stop.name().iterate(k), self.is_within_tolerance(sheet, measure));
         sheet.event(Event::Residual {
+            of_step: true,
             norm: measure,
             text: phrase!("iteration.against-tolerance", measure, epsilon, met),
         });

@@ -36,7 +36,8 @@ pub struct Roots {
 pub fn distinct_roots(sheet: &mut Sheet, f: &[Cell]) -> Vec<Root> {
     let polynomial = Polynomial::new(f.iter().map(|&cell| sheet.number(cell).clone()));
     // In desk arithmetic the written coefficients are the polynomial.
-    let rounded = !sheet.is_desk() && f.iter().any(|&cell| sheet.value(cell).approximate);
+    let rounded =
+        !sheet.is_fixed_precision() && f.iter().any(|&cell| sheet.value(cell).approximate);
     let mut roots = polynomial.roots();
     if sheet.has_safeguards() && (rounded || !polynomial.has_exact_gcds()) {
         roots = join_split_roots(sheet, &polynomial, roots);

@@ -111,7 +111,8 @@ impl Reduction {
             }
             sheet.step(phrase!("reduction.column", column));
             let candidates = self.candidates(sheet, column);
-            let Some(offset) = rule.seek(sheet, name!(pivot[column]), &candidates) else {
+            let Some(offset) = rule.seek(sheet, DecisionKind::Pivot.name().at(column), &candidates)
+            else {
                 let more = column + 1 < self.searched;
                 sheet.note(phrase!("reduction.no-pivot", column, top, more));
                 (top..rows).for_each(|i| self.matrix[(i, column)] = Cell::ZERO);
@@ -152,7 +153,7 @@ impl Reduction {
                 .any(|&other| super::properties::is_dwarfed(sheet, cell, NOISE, other))
         };
         let candidate = |cell: Cell| {
-            let is_rounded = sheet.is_desk() && sheet.value(cell).approximate;
+            let is_rounded = sheet.is_fixed_precision() && sheet.value(cell).approximate;
             if can_spare && is_rounded && is_noise(cell) { Cell::ZERO } else { cell }
         };
         (top..rows).map(|i| candidate(self.matrix[(i, column)])).collect()

@@ -36,7 +36,9 @@ pub fn solve(
         let top = sheet[table].rows.len();
         (m..n).for_each(|i| _ = sheet[table].add_row(section.row(i)));
         let candidates: Vec<Cell> = (m..n).map(|i| section[(i, m)]).collect();
-        let Some(offset) = Rule::FirstNonZero.seek(sheet, name!(pivot[m]), &candidates) else {
+        let Some(offset) =
+            Rule::FirstNonZero.seek(sheet, DecisionKind::Pivot.name().at(m), &candidates)
+        else {
             x[m] = Cell::ONE;
             for i in (0..m).rev() {
                 x.write(sheet, i, -sum(i + 1..=m, |j| divided[(i, j)] * x[j]))?;

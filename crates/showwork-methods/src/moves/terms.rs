@@ -4,8 +4,11 @@ use crate::prelude::*;
 
 /// Σ coefficient·factor, without its zero terms, its unit coefficients or a plus before a minus.
 /// A term without a factor is a constant.
-pub fn written_out(sheet: &Sheet, terms: impl IntoIterator<Item = (Cell, Option<Fact>)>) -> Phrase {
-    let term = |(place, (coefficient, factor)): (usize, (Cell, Option<Fact>))| {
+pub fn written_out(
+    sheet: &Sheet,
+    terms: impl IntoIterator<Item = (Cell, Option<PhraseArg>)>,
+) -> Phrase {
+    let term = |(place, (coefficient, factor)): (usize, (Cell, Option<PhraseArg>))| {
         let value = sheet.value(coefficient);
         let minus = value.number.is_real()
             && value.number.terms().len() == 1

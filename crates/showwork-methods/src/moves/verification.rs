@@ -29,7 +29,7 @@ pub fn residual_by(
     })?;
     let (zero, rounded) = (sheet.is_zero(norm), sheet.value(norm).approximate);
     let text = phrase!("verification.residual-norm", norm, zero, rounded);
-    sheet.event(Event::Residual { norm, text });
+    sheet.event(Event::Residual { of_step: false, norm, text });
     sheet.detail("residual", &residual);
     Ok(())
 }
@@ -64,6 +64,6 @@ pub fn vanishes(
         },
     )?;
     let text = phrase!("verification.difference-norm", formula, norm, zero = sheet.is_zero(norm));
-    sheet.event(Event::Residual { norm, text });
+    sheet.event(Event::Residual { of_step: false, norm, text });
     Ok(())
 }

@@ -113,7 +113,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.step(phrase!("eigenpair-perturbation.better"));
     let quotient = rayleigh(sheet, name!(rho), a, &x)?;
     sheet.answer("eigenvalue", found[2]);
-    sheet.answer("eigenvector", &x).up_to(Freedom::Scale);
+    sheet.answer("eigenvector", &x).up_to(Equivalence::Scale);
     sheet.finding("rayleigh", quotient);
     sheet.detail("lambda0", found[0]);
     sheet.detail("correction", found[1]);

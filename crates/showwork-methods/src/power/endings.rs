@@ -229,8 +229,8 @@ impl Ending<'_> {
             &[&tail.p, &tail.q, &tail.r, &d, &root, &vector, &root_vector],
         ));
         sheet.answer("eigenvalue", eigenvalue);
-        sheet.answer("eigenvector", &vector).up_to(Freedom::Scale);
-        sheet.finding("root_vector", &root_vector).up_to(Freedom::Scale);
+        sheet.answer("eigenvector", &vector).up_to(Equivalence::Scale);
+        sheet.finding("root_vector", &root_vector).up_to(Equivalence::Scale);
         [("p", p), ("q", q), ("modulus", modulus)]
             .into_iter()
             .for_each(|(name, cell)| _ = sheet.finding(name, cell));
@@ -256,7 +256,7 @@ fn conclude_two(
     sheet
         .show(columns(phrase!("power.vectors"), &[before, &[&u, &v, &unit[0], &unit[1]]].concat()));
     let vectors = Matrix::from_columns("x", &unit);
-    sheet.answer("eigenvalues", eigenvalues.to_vec()).up_to(Freedom::Order);
-    sheet.answer("eigenvectors", &vectors).up_to(Freedom::Scale);
+    sheet.answer("eigenvalues", eigenvalues.to_vec()).up_to(Equivalence::Order);
+    sheet.answer("eigenvectors", &vectors).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, a, &eigenvalues, &vectors)
 }

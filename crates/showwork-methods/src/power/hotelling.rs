@@ -80,7 +80,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         sheet.vector("e", n, |i| entry(&deflated, u, i, 0))
     })?;
     let norm = sheet.control(name!(e_norm), row_norm(&image))?;
-    sheet.event(Event::Residual { norm, text: phrase!("hotelling-deflation.control") });
+    sheet.event(Event::Residual {
+        of_step: false,
+        norm,
+        text: phrase!("hotelling-deflation.control"),
+    });
     sheet.finding("deflated", &deflated);
     let y = ratios::iterate(sheet, &deflated, &y0, last)?;
     ratios::ending(sheet, given, &y[last - 1], &y[last])

@@ -86,6 +86,6 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     })?;
     corrections.iter().for_each(|d| _ = sheet.detail("corrections", d));
     sheet.answer("eigenvalue", lambda);
-    sheet.answer("eigenvector", &y).up_to(Freedom::Scale);
+    sheet.answer("eigenvector", &y).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, a, &[lambda], &y)
 }

@@ -89,6 +89,6 @@ fn factor(sheet: &mut Sheet, given: &Given) -> Outcome<Vec<Cell>> {
             }
         }
     }
-    sheet.note(phrase!("power-several.polynomial", polynomial = Fact::Polynomial(f.clone())));
+    sheet.note(phrase!("power-several.polynomial", polynomial = PhraseArg::Polynomial(f.clone())));
     Ok(f)
 }

@@ -36,7 +36,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
             let r = sheet.vector(name!(r(k)), n, |i| entry(a, &u, i, 0) - lambda * u[i])?;
             sheet.show(&r);
             let norm = sheet.write(name!(r_norm(k)), row_norm(&r))?;
-            sheet.event(Event::Residual { norm, text: phrase!("newton-eigenpair.system") });
+            sheet.event(Event::Residual {
+                of_step: false,
+                norm,
+                text: phrase!("newton-eigenpair.system"),
+            });
             let solution = sheet.scoped(name!(step(k)), |sheet| {
                 let mut matrix =
                     shifted(sheet, "m", a, if n > 1 { lambda } else { Cell::ZERO })?.named("n");

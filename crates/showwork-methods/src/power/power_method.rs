@@ -144,7 +144,7 @@ impl Power {
                 )?)
             }
         };
-        let headings = (0..n).map(Fact::from).chain(products.then(|| name!(s).into()));
+        let headings = (0..n).map(PhraseArg::from).chain(products.then(|| name!(s).into()));
         let table = Table::scheme(phrase!("power.ratios"))
             .with_row_headings(headings)
             .ruled_after_rows([n]);
@@ -253,13 +253,13 @@ impl Power {
         let vector = scaled(sheet, name!(x), &unscaled)?;
         sheet.show(&vector);
         sheet.answer("eigenvalue", eigenvalue);
-        sheet.answer("eigenvector", &vector).up_to(Freedom::Scale);
+        sheet.answer("eigenvector", &vector).up_to(Equivalence::Scale);
         sheet.detail("ratios", &self.ratios[k - 1]);
         if let Some(&[above, below, _]) = self.quotients.last() {
             let left = scaled(sheet, name!(x_prime), &self.left().y[k])?;
             sheet.show(&left);
             sheet.detail("products", vec![above, below]);
-            sheet.finding("left_eigenvector", &left).up_to(Freedom::Scale);
+            sheet.finding("left_eigenvector", &left).up_to(Equivalence::Scale);
         }
         eigenvector::verify(sheet, a, &[eigenvalue], &vector)
     }

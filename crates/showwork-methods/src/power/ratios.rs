@@ -7,7 +7,7 @@ use crate::prelude::*;
 
 /// `iterations`, or `default`; no fewer than the ending needs.
 pub fn steps(given: &Given, default: usize, least: usize) -> Outcome<usize> {
-    match given.count("iterations").unwrap_or(default.max(least)) {
+    match given.count(Trace::ITERATIONS).unwrap_or(default.max(least)) {
         steps if steps < least => {
             Err(Halt::Refusal(phrase!("power.too-few-steps", least = Count(least))))
         }
@@ -76,7 +76,7 @@ pub fn conclude(sheet: &mut Sheet, given: &Given, eigenvalue: Cell, vector: &Vec
     let unit = scaled(sheet, name!(x_tilde), vector)?;
     sheet.show(columns(phrase!("power.vectors"), &[vector, &unit]));
     sheet.answer("eigenvalue", eigenvalue);
-    sheet.answer("eigenvector", &unit).up_to(Freedom::Scale);
+    sheet.answer("eigenvector", &unit).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, given.array("A"), &[eigenvalue], &unit)
 }
 

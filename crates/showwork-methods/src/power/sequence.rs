@@ -33,7 +33,7 @@ impl Sequence {
         let column_sums =
             column_sums(sheet, if symbols[0] == "y" { name!(c) } else { name!(c_prime) }, matrix)?;
         let headings = (0..n)
-            .map(Fact::from)
+            .map(PhraseArg::from)
             .chain([name!(Sigma).into()])
             .chain((normalize == Normalize::Length).then(|| name!(rho).into()));
         let title = phrase!("sequence.table", start = start.symbol());

@@ -40,7 +40,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         Form::Polynomial => by_polynomial(sheet, r, |j, back| e(j, last - back))?,
         Form::Determinants => by_determinants(sheet, r, |j, back| e(j, last - back))?,
     };
-    sheet.answer("eigenvalues", eigenvalues).up_to(Freedom::Order);
+    sheet.answer("eigenvalues", eigenvalues).up_to(Equivalence::Order);
     Ok(())
 }
 
@@ -68,7 +68,7 @@ fn by_polynomial(
     sheet.step(phrase!("spectrum.roots"));
     sheet.note(phrase!(
         "power-several.polynomial",
-        polynomial = Fact::Polynomial(polynomial.clone())
+        polynomial = PhraseArg::Polynomial(polynomial.clone())
     ));
     let roots = polynomial::roots(sheet, name!(lambda), &polynomial)?;
     if roots.distinct.len() < r {

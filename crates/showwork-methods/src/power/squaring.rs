@@ -33,8 +33,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         )));
     }
     let n = a.rows();
-    let headings =
-        (0..n).map(Fact::from).chain([name!(Sigma).into(), phrase!("power-squaring.trace").into()]);
+    let headings = (0..n)
+        .map(PhraseArg::from)
+        .chain([name!(Sigma).into(), phrase!("power-squaring.trace").into()]);
     let table = sheet.show(
         Table::scheme(phrase!("power-squaring.table"))
             .headed(headings)

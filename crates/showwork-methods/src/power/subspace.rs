@@ -48,7 +48,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     }
     sheet.step(phrase!("iteration.start"));
     let headings = (0..n)
-        .map(Fact::from)
+        .map(PhraseArg::from)
         .chain([name!(Sigma).into()])
         .chain((form == Form::Unscaled).then(|| name!(eta).into()));
     let table = sheet.show(

@@ -17,7 +17,7 @@ pub fn conclude(sheet: &mut Sheet, a: &Matrix, basis: &Matrix, projection: &Matr
     let polynomial = [&[Cell::ONE], coefficients.cells()].concat();
     sheet.note(phrase!(
         "power-several.polynomial",
-        polynomial = Fact::Polynomial(polynomial.clone())
+        polynomial = PhraseArg::Polynomial(polynomial.clone())
     ));
     let roots = polynomial::roots(sheet, name!(lambda), &polynomial)?;
     sheet.detail("projection", projection);
@@ -38,8 +38,8 @@ pub fn conclude(sheet: &mut Sheet, a: &Matrix, basis: &Matrix, projection: &Matr
     }
     sheet.show(columns(phrase!("power.vectors"), &shown.iter().chain(&unit).collect::<Vec<_>>()));
     let vectors = Matrix::from_columns("x", &unit);
-    sheet.answer("eigenvalues", roots.all.clone()).up_to(Freedom::Order);
-    sheet.answer("eigenvectors", &vectors).up_to(Freedom::Scale);
+    sheet.answer("eigenvalues", roots.all.clone()).up_to(Equivalence::Order);
+    sheet.answer("eigenvectors", &vectors).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, a, &roots.all, &if is_double { unit.remove(0) } else { vectors })
 }
 

@@ -71,9 +71,9 @@ pub fn progress(
 
 /// A refinement makes one step, unless it is told otherwise.
 pub fn refining(given: &Given) -> Stopping {
-    let tolerance = given.scalar("tolerance");
+    let tolerance = given.scalar(Trace::TOLERANCE);
     Stopping {
-        iterations: given.count("iterations").or(tolerance.is_none().then_some(1)),
+        iterations: given.count(Trace::ITERATIONS).or(tolerance.is_none().then_some(1)),
         tolerance,
     }
 }

@@ -71,7 +71,7 @@ impl Problem {
 
     pub fn rounding(&self) -> Option<Rounding> {
         match self.arithmetic {
-            Arithmetic::Desk(rounding) => Some(rounding),
+            Arithmetic::FixedPrecision(rounding) => Some(rounding),
             _ => None,
         }
     }
@@ -99,14 +99,14 @@ impl Problem {
         self.run(self.sheet(self.arithmetic).without_safeguards())
     }
 
-    pub(crate) fn solve_without_desk_rounding(&self) -> Result<Trace, Phrase> {
+    pub(crate) fn solve_without_fixed_precision(&self) -> Result<Trace, Phrase> {
         self.run(self.sheet(Arithmetic::Exact).keeping_surds_short())
     }
 
     /// Runs the method with the values and choices of `follower`.
     pub fn replay(&self, follower: &mut dyn Follower) -> Result<Trace, Phrase> {
         // A student may round where the problem itself stays exact.
-        let arithmetic = self.rounding().map_or(Arithmetic::Exact, Arithmetic::Desk);
+        let arithmetic = self.rounding().map_or(Arithmetic::Exact, Arithmetic::FixedPrecision);
         self.run(self.sheet(arithmetic).followed_by(follower))
     }
 

@@ -26,7 +26,7 @@ pub const METHOD: Method = Method {
         START,
         Parameter::vector("weights", "p", N).of(Class::Positive).optional(),
         Norm::OPTION,
-        Parameter::count("iterations", 0).optional(),
+        Parameter::count(Trace::ITERATIONS, 0).optional(),
         TOLERANCE,
     ],
     open_questions: &["seidel_factor", "error_bound", "iterations_needed"],
@@ -73,14 +73,14 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     table.add_column(name!(X), &[x_norm]);
     table.add_column(name!(G), &[g_norm]);
     table.add_column(name!(K), &[constant]);
-    if let Some(k) = given.count("iterations") {
+    if let Some(k) = given.count(Trace::ITERATIONS) {
         sheet.begin_iterating();
         let bound = sheet.write("E", constant * q.pow(k.try_into().unwrap_or(i64::MAX)))?;
         table.add_column(name!(E), &[bound]);
         sheet.answer("error_bound", bound);
     }
     sheet.show(table);
-    if let Some(epsilon) = given.scalar("tolerance") {
+    if let Some(epsilon) = given.scalar(Trace::TOLERANCE) {
         let k = steps_needed(sheet.value(constant), sheet.value(q), sheet.value(epsilon))
             .ok_or_else(|| NoConvergence.because(phrase!("iteration-error-bound.out-of-reach")))?;
         sheet.note(phrase!("iteration-error-bound.needed", k = Count(k)));

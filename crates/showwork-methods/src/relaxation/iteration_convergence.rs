@@ -139,7 +139,10 @@ fn spectral_test(sheet: &mut Sheet, s: &Matrix) -> Outcome<bool> {
     let exact = folded_charpoly(sheet, name!(charpoly), s)?;
     let coefficients = sheet.vector("c", n, |k| exact[k + 1])?;
     let charpoly = [&[Cell::ONE], coefficients.cells()].concat();
-    sheet.note(phrase!("iteration-convergence.equation", p = Fact::Polynomial(charpoly.clone())));
+    sheet.note(phrase!(
+        "iteration-convergence.equation",
+        p = PhraseArg::Polynomial(charpoly.clone())
+    ));
     sheet.step(phrase!("iteration-convergence.roots"));
     let roots = roots(sheet, name!(lambda), &charpoly)?.all;
     let moduli = sheet.vector("m", roots.len(), |k| roots[k].abs())?;

@@ -39,7 +39,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let mut pairs = Pairs::read(sheet, given)?;
     require_self_adjoint(sheet, original, phrase!("jacobi-eigen.use-qr"))?;
     let iterations =
-        given.count("iterations").into_iter().chain(pairs.listed.as_ref().map(Vec::len)).min();
+        given.count(Trace::ITERATIONS).into_iter().chain(pairs.listed.as_ref().map(Vec::len)).min();
     let limits = Limits::read(sheet, given, iterations)?;
     let Stopping { tolerance, .. } = limits.stopping;
     let headings = [name!(i), name!(j), name!(a), name!(c), name!(s), name!(T)];
@@ -88,7 +88,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         Ok(if is_diagonal { Progress::Finished } else { Progress::Measured(largest) })
     };
     if is_settled {
-        sheet.finding("iterations", Count(0));
+        sheet.count_iterations(0);
     } else {
         limits.stopping.run(
             sheet,
@@ -100,11 +100,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         )?;
         sheet.detail("pairs", Datum::Matrix(numbers));
     }
-    sheet.answer("eigenvalues", a.diagonal()).up_to(Freedom::Order);
+    sheet.answer("eigenvalues", a.diagonal()).up_to(Equivalence::Order);
     sheet.detail("T", &a);
     refine(sheet, &a, &turns, given.indices("vector").map(|numbers| numbers[0]))?;
     let vectors = product_of(sheet, &turns, a.rows())?;
-    sheet.finding("eigenvectors", &vectors).up_to(Freedom::Scale);
+    sheet.finding("eigenvectors", &vectors).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, original, &a.diagonal(), &vectors)
 }
 
@@ -140,7 +140,7 @@ fn refine(sheet: &mut Sheet, t: &Matrix, turns: &[Turn], wanted: Option<usize>) 
     let corrected = sheet.vector("lambda", n, |i| {
         t[(i, i)] + sum((0..n).filter(|&j| j != i), |j| t[(i, j)].abs().squared() / gap(i, j))
     })?;
-    sheet.finding("corrected", corrected.cells().to_vec()).up_to(Freedom::Order);
+    sheet.finding("corrected", corrected.cells().to_vec()).up_to(Equivalence::Order);
     let Some(own) = wanted else { return Ok(()) };
     sheet.step(phrase!("jacobi-eigen.one-vector", own));
     let mut v =
@@ -163,6 +163,6 @@ fn refine(sheet: &mut Sheet, t: &Matrix, turns: &[Turn], wanted: Option<usize>) 
     let unit = scaled(sheet, name!(v_tilde), &v)?;
     sheet[table].rule();
     sheet[table].add_headed_row(unit.symbol(), unit.cells());
-    sheet.answer("eigenvector", &v).up_to(Freedom::Scale);
+    sheet.answer("eigenvector", &v).up_to(Equivalence::Scale);
     Ok(())
 }

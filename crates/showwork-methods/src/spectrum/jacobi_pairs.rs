@@ -53,11 +53,13 @@ impl Pairs {
         let (i, j) = match &self.listed {
             Some(listed) => listed[k - 1],
             None if self.pivot == Pivot::Largest => {
-                self.all[Rule::Largest.choose(sheet, name!(pivot(k)), &entries)]
+                self.all
+                    [Rule::Largest.choose(sheet, DecisionKind::Pivot.name().iterate(k), &entries)]
             }
             None => {
                 let due = self.due(sheet, &entries);
-                let chosen = sheet.decide(name!(pivot(k)), entries.len(), vec![due]);
+                let chosen =
+                    sheet.decide(DecisionKind::Pivot.name().iterate(k), entries.len(), vec![due]);
                 self.next = (chosen + 1) % entries.len();
                 self.all[chosen]
             }

@@ -104,7 +104,7 @@ impl Factors {
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (a, form) = (given.array("A"), given.choice::<Form>());
-    let stopping = Limits::read(sheet, given, given.count("iterations"))?.stopping;
+    let stopping = Limits::read(sheet, given, given.count(Trace::ITERATIONS))?.stopping;
     if stopping.tolerance.is_none() && stopping.iterations > Some(MOST_STEPS) {
         return Err(Halt::Refusal(phrase!("lambda-p.too-many", limit = Count(MOST_STEPS))));
     }
@@ -137,7 +137,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (product, r) = triangles::similar(sheet, a, &factors.lower, [name!(g), name!(r)])?;
     sheet.show(&product);
     sheet.show(with_diagonal(&r));
-    sheet.answer("eigenvalues", r.diagonal()).up_to(Freedom::Order);
+    sheet.answer("eigenvalues", r.diagonal()).up_to(Equivalence::Order);
     sheet.detail("C", &factors.lower);
     sheet.detail("R", &r);
     triangles::conclude_with_vectors(sheet, a, &factors.lower, &r, &r.diagonal())

@@ -24,8 +24,10 @@ pub const METHOD: Method = Method {
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (mut a, mut shifts) = (given.array("A").clone(), Shifts::read(given));
-    let (limits, table) =
-        (Limits::read(sheet, given, given.count("iterations"))?, summary(sheet, "r", a.rows()));
+    let (limits, table) = (
+        Limits::read(sheet, given, given.count(Trace::ITERATIONS))?,
+        summary(sheet, "r", a.rows()),
+    );
     let (mut lower, mut r) = (Vec::new(), a.clone());
     let convergence = Convergence {
         measure: phrase!("lr-algorithm.measure"),

@@ -122,7 +122,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     let (Start::Row(Row { rho: diagonal, .. }) | Start::Tridiagonal(diagonal, _)) = &start;
     let (n, limits, mut shifts) = (
         diagonal.len(),
-        Limits::read(sheet, given, given.count("iterations"))?,
+        Limits::read(sheet, given, given.count(Trace::ITERATIONS))?,
         Shifts::read(given),
     );
     sheet.part(phrase!("qd.table"));

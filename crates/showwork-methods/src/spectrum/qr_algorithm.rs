@@ -33,7 +33,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         given.optional("shift").map_or(&[][..], Matrix::cells),
     );
     let (limits, table) =
-        (Limits::read(sheet, given, given.count("iterations"))?, summary(sheet, "a", n));
+        (Limits::read(sheet, given, given.count(Trace::ITERATIONS))?, summary(sheet, "a", n));
     let mut spectrum = Spectrum { a: original.clone(), limits, found: Vec::new() };
     let mut factors: Vec<(Matrix, Matrix)> = Vec::new();
     sheet.step(phrase!("iteration.start"));
@@ -67,7 +67,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         })
     };
     if is_done {
-        sheet.finding("iterations", Count(0));
+        sheet.count_iterations(0);
     } else {
         limits.stopping(deflates).run(
             sheet,
@@ -80,7 +80,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     }
     sheet.step(phrase!("shifts.eigenvalues"));
     let eigenvalues = spectrum.read(sheet)?;
-    sheet.answer("eigenvalues", eigenvalues.clone()).up_to(Freedom::Order);
+    sheet.answer("eigenvalues", eigenvalues.clone()).up_to(Equivalence::Order);
     if !deflates {
         sheet.detail("T", &spectrum.a);
         factors
@@ -103,7 +103,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         })
     })?;
     let vectors = sheet.matrix("x", (n, n), |i, j| product[(i, j)])?;
-    sheet.finding("eigenvectors", &vectors).up_to(Freedom::Scale);
+    sheet.finding("eigenvectors", &vectors).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, original, &eigenvalues, &vectors)
 }
 
@@ -166,6 +166,6 @@ fn factor(sheet: &mut Sheet, w: &Matrix, k: usize) -> Outcome<(Matrix, Matrix)> 
         norm = defect,
         zero = sheet.is_zero(defect)
     );
-    sheet.event(Event::Residual { norm: defect, text });
+    sheet.event(Event::Residual { of_step: false, norm: defect, text });
     Ok((q, sheet.matrix(name!(r(k)), (m, m), |i, j| signed(i, r[(i, j)]))?))
 }

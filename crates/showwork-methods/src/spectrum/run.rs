@@ -19,7 +19,7 @@ pub struct Limits {
 impl Limits {
     /// With no tolerance given it is 10⁻⁸, and stops the run only if `iterations` does not.
     pub fn read(sheet: &mut Sheet, given: &Given, iterations: Option<usize>) -> Outcome<Self> {
-        let stated = given.scalar("tolerance");
+        let stated = given.scalar(Trace::TOLERANCE);
         let epsilon =
             stated.map_or_else(|| sheet.given("epsilon", Number::ratio(1, 100_000_000)), Ok)?;
         if stated.is_none() && iterations.is_none() {
@@ -135,7 +135,7 @@ impl Shifts {
             .map(|(i, estimate)| sheet.write(name!(lambda[i]), estimate))
             .collect::<Outcome<_>>()?;
         let eigenvalues = [in_play, self.found.clone()].concat();
-        sheet.answer("eigenvalues", eigenvalues.clone()).up_to(Freedom::Order);
+        sheet.answer("eigenvalues", eigenvalues.clone()).up_to(Equivalence::Order);
         Ok(eigenvalues)
     }
 }

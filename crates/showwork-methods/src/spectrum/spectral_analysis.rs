@@ -15,7 +15,7 @@ pub const METHOD: Method = Method {
         Parameter::square(Class::Symmetric),
         Parameter::scalar("lower", "m"),
         Parameter::scalar("upper", "M"),
-        Parameter::count("iterations", 2),
+        Parameter::count(Trace::ITERATIONS, 2),
         Parameter::vector("x0", "x(0)", N).of(Class::NonZero).optional(),
         Parameter::indices("component", N).optional(),
         Parameter::count("count", 1).optional(),
@@ -59,7 +59,7 @@ fn pi() -> Formula {
 }
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
-    let (a, last) = (given.array("A"), given.count("iterations").unwrap_or(2));
+    let (a, last) = (given.array("A"), given.count(Trace::ITERATIONS).unwrap_or(2));
     let (n, [lower, upper]) =
         (a.rows(), ["lower", "upper"].map(|key| given.scalar(key).unwrap_or(Cell::ZERO)));
     let width = sheet.peek(upper - lower)?.number;
@@ -144,11 +144,11 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         amplitudes.push(amplitude);
         vectors.push(vector);
     }
-    sheet.answer("eigenvalues", eigenvalues).up_to(Freedom::Order);
+    sheet.answer("eigenvalues", eigenvalues).up_to(Equivalence::Order);
     sheet.finding("amplitudes", amplitudes);
-    sheet.finding("eigenvectors", &Matrix::from_columns("u", &vectors)).up_to(Freedom::Scale);
+    sheet.finding("eigenvectors", &Matrix::from_columns("u", &vectors)).up_to(Equivalence::Scale);
     sheet.detail("peaks", Datum::Counts(places));
-    sheet.detail("iterations", Count(last));
+    sheet.detail(Trace::ITERATIONS, Count(last));
     verification::residual_by(sheet, phrase!("spectral-analysis.rest"), &signal.x[0], |i, _| {
         signal.x[0][i] - sum(&vectors, |vector| vector[i])
     })

@@ -56,6 +56,6 @@ pub fn conclude_with_vectors(
     let vectors = multiply(sheet, "x", c, &v)?;
     sheet.show(&v);
     sheet.show(&vectors);
-    sheet.finding("eigenvectors", &vectors).up_to(Freedom::Scale);
+    sheet.finding("eigenvectors", &vectors).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, a, eigenvalues, &vectors)
 }

@@ -35,7 +35,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         return Err(NotApplicable.because(phrase!("triangular-power.needs-all")));
     }
     let (limits, table, mut r) = (
-        Limits::read(sheet, given, given.count("iterations"))?,
+        Limits::read(sheet, given, given.count(Trace::ITERATIONS))?,
         summary(sheet, "r", c.columns()),
         c.clone(),
     );

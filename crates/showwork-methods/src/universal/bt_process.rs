@@ -80,7 +80,7 @@ fn controlled(
     let plan = Plan { coefficients: vec![phrase!("bt-process.square").into()], ..Plan::new([]) };
     Run::iterate(sheet, given, system, plan, |sheet, run| {
         let k = run.k - 1;
-        let renews = sheet.is_desk() && k >= FIRST_RENEWAL && k % RENEWAL_PERIOD == 1;
+        let renews = sheet.is_fixed_precision() && k >= FIRST_RENEWAL && k % RENEWAL_PERIOD == 1;
         if renews {
             sheet.note(phrase!("bt-process.renewal"));
         }

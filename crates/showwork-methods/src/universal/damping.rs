@@ -86,7 +86,11 @@ fn polynomial(sheet: &mut Sheet, family: Family, s: usize) -> Outcome<Vec<Cell>>
     })?;
     let divisor = (s as i64 + 1).pow(if family == Family::Fejer { 2 } else { 1 });
     let e = sheet.vector("c", s + 1, |j| unscaled[j] / divisor)?.cells().to_vec();
-    sheet.note(phrase!("damping-polynomial.is", s = Count(s), e = Fact::Polynomial(e.clone())));
+    sheet.note(phrase!(
+        "damping-polynomial.is",
+        s = Count(s),
+        e = PhraseArg::Polynomial(e.clone())
+    ));
     Ok(e)
 }
 

@@ -150,6 +150,6 @@ fn conclude(sheet: &mut Sheet, given: &Given, lambda: Cell, vector: &Vector) -> 
         sheet.warn(phrase!("universal.inside"));
     }
     sheet.answer("eigenvalue", lambda);
-    sheet.answer("eigenvector", vector).up_to(Freedom::Scale);
+    sheet.answer("eigenvector", vector).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, given.array("A"), &[lambda], vector)
 }

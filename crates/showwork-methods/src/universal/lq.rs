@@ -74,13 +74,13 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         factors.iter().enumerate().try_fold(Matrix::identity("v", n), &mut times)
     })?;
     let vectors = sheet.matrix("x", (n, n), |i, j| product[(i, j)])?;
-    sheet.answer("eigenvalues", a.diagonal()).up_to(Freedom::Order);
+    sheet.answer("eigenvalues", a.diagonal()).up_to(Equivalence::Order);
     sheet.detail("T", &a);
     if !symmetric {
         sheet.detail("eigenvectors", &vectors);
         return Ok(());
     }
-    sheet.finding("eigenvectors", &vectors).up_to(Freedom::Scale);
+    sheet.finding("eigenvectors", &vectors).up_to(Equivalence::Scale);
     eigenvector::verify(sheet, original, &a.diagonal(), &vectors)
 }
 

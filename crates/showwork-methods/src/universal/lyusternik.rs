@@ -23,7 +23,7 @@ pub const METHOD: Method = Method {
 };
 
 fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
-    if given.count("iterations") == Some(1) && given.scalar("mu").is_none() {
+    if given.count(Trace::ITERATIONS) == Some(1) && given.scalar("mu").is_none() {
         return Err(Halt::Refusal(phrase!("lyusternik.too-few")));
     }
     let system = System::prepared(sheet, given)?;

@@ -48,7 +48,7 @@ pub fn value_at(f: &[Cell], t: impl Into<Formula>) -> Formula {
 }
 
 /// A row for each polynomial, with equal powers in one column.
-pub fn table<'a, H: Into<Fact>>(
+pub fn table<'a, H: Into<PhraseArg>>(
     title: Phrase,
     rows: impl IntoIterator<Item = (H, &'a [Cell])>,
 ) -> Table {

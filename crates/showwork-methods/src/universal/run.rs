@@ -11,7 +11,7 @@ pub const CYCLE: Parameter = Parameter::count("cycle", 1).optional();
 /// What a method tells the run of itself.
 pub struct Plan {
     /// The headings of the coefficients that stand before the components.
-    pub coefficients: Vec<Fact>,
+    pub coefficients: Vec<PhraseArg>,
     /// The number of iterations if no rule is given; without one, the usual tolerance holds.
     pub iterations: Option<usize>,
     /// The length of a cycle that gives an approximation only at its end.
@@ -24,7 +24,7 @@ pub struct Plan {
 impl Plan {
     pub fn new(coefficients: impl IntoIterator<Item = Name>) -> Self {
         Self {
-            coefficients: coefficients.into_iter().map(Fact::from).collect(),
+            coefficients: coefficients.into_iter().map(PhraseArg::from).collect(),
             iterations: None,
             whole_cycle: None,
             uses_residual: false,
@@ -40,7 +40,7 @@ impl Plan {
 
 /// The length of a whole cycle: `cycle`, or else all the `iterations`.
 pub fn whole_cycle(given: &Given, usual: Option<usize>) -> Outcome<usize> {
-    let iterations = given.count("iterations");
+    let iterations = given.count(Trace::ITERATIONS);
     let cycle = given.count("cycle").or(usual).or(iterations);
     let cycle = cycle.ok_or(Halt::Refusal(phrase!("universal.no-cycle")))?;
     match iterations.filter(|iterations| iterations % cycle != 0) {

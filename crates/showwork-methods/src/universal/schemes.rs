@@ -51,7 +51,7 @@ pub fn combination(sheet: &mut Sheet, run: &Run, e: &[Cell]) -> Outcome<Vector> 
 
 /// For the schemes that add up large terms of both signs.
 pub fn warn_of_cancellation(sheet: &mut Sheet) {
-    if sheet.is_desk() {
+    if sheet.is_fixed_precision() {
         sheet.note(phrase!("universal.cancellation"));
     }
 }

@@ -4,8 +4,8 @@ use super::Math;
 use super::symbols::{ACCENTS, FUNCTIONS, INFIXES, LETTERS, OTHER_SIGNS, sign_named};
 
 /// `fact` gives the mathematics that a placeholder character stands for.
-pub fn parse(source: &str, fact: &dyn Fn(char) -> Option<Math>) -> Result<Math, String> {
-    let mut parser = Parser { rest: source, fact };
+pub fn parse(source: &str, arg: &dyn Fn(char) -> Option<Math>) -> Result<Math, String> {
+    let mut parser = Parser { rest: source, arg };
     let math = parser.row()?;
     if parser.rest.is_empty() {
         Ok(math)
@@ -16,7 +16,7 @@ pub fn parse(source: &str, fact: &dyn Fn(char) -> Option<Math>) -> Result<Math, 
 
 struct Parser<'a> {
     rest: &'a str,
-    fact: &'a dyn Fn(char) -> Option<Math>,
+    arg: &'a dyn Fn(char) -> Option<Math>,
 }
 
 impl<'a> Parser<'a> {
@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
             '-' => Math::Operator('−'),
             '0'..='9' => Math::number(next),
             _ if next.is_alphabetic() => Math::Letter(next),
-            _ => (self.fact)(next).unwrap_or(Math::Operator(next)),
+            _ => (self.arg)(next).unwrap_or(Math::Operator(next)),
         })
     }
 

@@ -1,13 +1,15 @@
 //! The answer with its cautions, or the breakdown, and what it cost.
 
-use showwork_trace::{Cell, Count, Datum, Freedom, Operations, Output, Phrase, Standing, phrase};
+use showwork_trace::{
+    Cell, Count, Datum, Equivalence, Operations, Output, Phrase, ResultRole, phrase,
+};
 
 use super::tables::{append, equals};
 use crate::document::{Block, Text, Tone};
+use crate::formatter::Formatter;
 use crate::math::Math;
-use crate::speaker::Speaker;
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     pub(super) fn answer(&self) -> Vec<Block> {
         if let Some(breakdown) = &self.trace.breakdown {
             return vec![Block::Paragraph(Tone::Breakdown, self.say(&breakdown.reason))];
@@ -16,15 +18,15 @@ impl Speaker<'_> {
             self.trace
                 .outputs
                 .iter()
-                .any(|other| matches!(&other.freedom, Freedom::Shift(name) if *name == output.name))
+                .any(|other| matches!(&other.equivalence, Equivalence::Shift(name) if *name == output.name))
         };
         let mut blocks = Vec::new();
-        for standing in [Standing::Answer, Standing::Finding] {
+        for role in [ResultRole::Answer, ResultRole::Finding] {
             for output in self
                 .trace
                 .outputs
                 .iter()
-                .filter(|output| output.standing == standing && !spans_a_shift(output))
+                .filter(|output| output.role == role && !spans_a_shift(output))
             {
                 append(&mut blocks, self.output(output));
             }
@@ -39,8 +41,8 @@ impl Speaker<'_> {
 
     fn output(&self, output: &Output) -> Vec<Block> {
         let label = self.say_key(&self.key_for("result", &output.name));
-        let directions = match &output.freedom {
-            Freedom::Shift(name) => self.trace.output(name).map(|other| &other.datum),
+        let directions = match &output.equivalence {
+            Equivalence::Shift(name) => self.trace.output(name).map(|other| &other.datum),
             _ => None,
         };
         let (Some(Datum::Matrix(directions)), Datum::Vector(particular)) =

@@ -4,8 +4,8 @@ use showwork_number::{Number, Rounding, Value};
 use showwork_trace::{Plot, Series, Stroke};
 
 use crate::document::{Block, Chart, Curve, Scale, Text};
+use crate::formatter::Formatter;
 use crate::math::Math;
-use crate::speaker::Speaker;
 use crate::view::FRAME;
 
 const MOST_TICKS: f64 = 8.0;
@@ -13,7 +13,7 @@ const MOST_TICKS: f64 = 8.0;
 /// More points than this would only be a smear.
 const MOST_DOTS: usize = 60;
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     pub(super) fn chart(&self, plot: &Plot) -> Option<Block> {
         let curve = |series: &Series| {
             let point = |[x, y]: [Number; 2]| {

@@ -4,7 +4,7 @@ use showwork_number::Decimal;
 use showwork_trace::{Cell, Datum};
 
 use crate::document::Block;
-use crate::speaker::Speaker;
+use crate::formatter::Formatter;
 
 /// A larger problem is not worth typing.
 const MOST_NUMBERS: usize = 150;
@@ -16,7 +16,7 @@ enum System {
     Numpy,
 }
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     pub(super) fn companions(&self) -> Vec<Block> {
         let size: usize = self.trace.inputs.iter().map(|input| input.datum.cells().len()).sum();
         let systems = [(System::Octave, "octave", "octave"), (System::Numpy, "numpy", "python")];

@@ -2,12 +2,12 @@
 
 use showwork_methods::{Comparison, Entrant};
 use showwork_number::{Number, Rounding, Value};
-use showwork_trace::{Cell, Datum, Phrase, Plot, Series, Stroke, Text as Typed, phrase};
+use showwork_trace::{Cell, Phrase, Plot, Series, Stroke, Text as Typed, phrase};
 
 use super::outline::ruled;
 use crate::document::{Article, Block, Document, Span, Text, Tone};
+use crate::formatter::Formatter;
 use crate::math::Math;
-use crate::speaker::Speaker;
 use crate::{Renderer, Style};
 
 /// The entries of a longer answer are left out of the table.
@@ -18,27 +18,27 @@ const SIZE: Rounding = Rounding::Digits(3);
 
 impl Renderer {
     pub fn comparison(&self, comparison: &Comparison, style: &Style) -> Result<Document, Phrase> {
-        let speakers: Vec<Speaker> = comparison
+        let formatters: Vec<Formatter> = comparison
             .entrants
             .iter()
-            .map(|entrant: &Entrant| Speaker::new(&self.templates, &entrant.trace, style))
+            .map(|entrant: &Entrant| Formatter::new(&self.templates, &entrant.trace, style))
             .collect();
-        let Some(first) = speakers.first() else { return Ok(Document::default()) };
-        let entrants = || comparison.entrants.iter().zip(&speakers);
+        let Some(first) = formatters.first() else { return Ok(Document::default()) };
+        let entrants = || comparison.entrants.iter().zip(&formatters);
         let label = |entrant: &Entrant| Text(vec![Span::Code(entrant.label.clone())]);
-        let breakdown = |(entrant, speaker): (&Entrant, &Speaker)| {
-            let reason = speaker.say(&entrant.trace.breakdown.as_ref()?.reason);
+        let breakdown = |(entrant, formatter): (&Entrant, &Formatter)| {
+            let reason = formatter.say(&entrant.trace.breakdown.as_ref()?.reason);
             Some(Block::Paragraph(Tone::Breakdown, label(entrant).then(": ").then(reason)))
         };
-        let rows = rows(comparison, &speakers).into_iter();
+        let rows = rows(comparison, &formatters).into_iter();
         let table = ruled(Text::default(), comparison.entrants.iter().map(label).collect(), rows);
         let mut results =
             vec![table, Block::Paragraph(Tone::Aside, first.say_key("compare.legend"))];
         results.extend(entrants().filter_map(breakdown));
-        for (entrant, speaker) in entrants() {
+        for (entrant, formatter) in entrants() {
             let labelled = |caution: Text| label(entrant).then(": ").then(caution);
             results
-                .extend(speaker.cautions().map(|c| Block::Paragraph(Tone::Warning, labelled(c))));
+                .extend(formatter.cautions().map(|c| Block::Paragraph(Tone::Warning, labelled(c))));
         }
         results.extend(first.chart(&plot(comparison)));
         let sections = [
@@ -48,20 +48,21 @@ impl Renderer {
         let title =
             first.trace.title.as_deref().map_or_else(|| first.say_key("compare.title"), Text::from);
         let blocks = sections.into_iter().flatten().collect();
-        speakers.into_iter().try_for_each(|speaker: Speaker| speaker.finish(()))?;
+        formatters.into_iter().try_for_each(|formatter: Formatter| formatter.finish(()))?;
         let article = Article { title, blocks, starts_page: false };
         Ok(Document { articles: vec![article], ..Document::default() })
     }
 }
 
 /// A column for each method. A row that no method fills is left out.
-fn rows(comparison: &Comparison, speakers: &[Speaker]) -> Vec<Vec<Text>> {
-    let first = &speakers[0];
+fn rows(comparison: &Comparison, formatters: &[Formatter]) -> Vec<Vec<Text>> {
+    let first = &formatters[0];
     let answer = |entrant: &Entrant| Some(entrant.trace.output(&comparison.result)?.datum.cells());
-    let row = |heading: Text, entry: &dyn Fn(&Entrant, &Speaker) -> Option<Math>| {
-        let pairs = comparison.entrants.iter().zip(speakers);
-        let entries: Vec<Option<Math>> =
-            pairs.map(|(entrant, speaker): (&Entrant, &Speaker)| entry(entrant, speaker)).collect();
+    let row = |heading: Text, entry: &dyn Fn(&Entrant, &Formatter) -> Option<Math>| {
+        let pairs = comparison.entrants.iter().zip(formatters);
+        let entries: Vec<Option<Math>> = pairs
+            .map(|(entrant, formatter): (&Entrant, &Formatter)| entry(entrant, formatter))
+            .collect();
         entries.iter().any(Option::is_some).then(|| {
             let text = |entry: Option<Math>| entry.map_or_else(|| "—".into(), Text::from);
             [heading].into_iter().chain(entries.into_iter().map(text)).collect()
@@ -69,9 +70,9 @@ fn rows(comparison: &Comparison, speakers: &[Speaker]) -> Vec<Vec<Text>> {
     };
     let longest = comparison.entrants.iter().filter_map(answer).map(|cells: Vec<Cell>| cells.len());
     let length = longest.max().unwrap_or(0);
-    let owner = speakers
-        .iter()
-        .find(|speaker: &&Speaker| speaker.has(&speaker.key_for("result", &comparison.result)));
+    let owner = formatters.iter().find(|formatter: &&Formatter| {
+        formatter.has(&formatter.key_for("result", &comparison.result))
+    });
     let entry = |at: usize| {
         let name = owner?.say_key(&owner?.key_for("result", &comparison.result));
         let number = Math::number(first.index(at));
@@ -80,25 +81,20 @@ fn rows(comparison: &Comparison, speakers: &[Speaker]) -> Vec<Vec<Text>> {
             Some(symbol) => symbol.clone().sub(number).into(),
             None => name.then(" ").then(number),
         };
-        row(heading, &|entrant: &Entrant, speaker: &Speaker| {
-            Some(speaker.numbers.show(*answer(entrant)?.get(at)?).math)
+        row(heading, &|entrant: &Entrant, formatter: &Formatter| {
+            Some(formatter.numbers.show(*answer(entrant)?.get(at)?).math)
         })
     };
-    let size = |value: &Option<Value>, speaker: &Speaker| {
-        Some(speaker.numbers.decimal(&SIZE.round(value.as_ref()?)))
+    let size = |value: &Option<Value>, formatter: &Formatter| {
+        Some(formatter.numbers.decimal(&SIZE.round(value.as_ref()?)))
     };
     let measures = [
-        row(first.say_key("compare.residual"), &|entrant, speaker| {
-            size(&entrant.residual, speaker)
+        row(first.say_key("compare.residual"), &|entrant, formatter| {
+            size(&entrant.residual, formatter)
         }),
-        row(first.say_key("compare.error"), &|entrant, speaker| size(&entrant.error, speaker)),
-        row(first.say_key("compare.iterations"), &|entrant, _| match entrant
-            .trace
-            .output("iterations")?
-            .datum
-        {
-            Datum::Count(count) => Some(Math::number(count)),
-            _ => None,
+        row(first.say_key("compare.error"), &|entrant, formatter| size(&entrant.error, formatter)),
+        row(first.say_key("compare.iterations"), &|entrant, _| {
+            entrant.trace.iterations().map(Math::number)
         }),
         row(first.say_key("compare.operations"), &|entrant, _| {
             Some(Math::number(entrant.operations.total()))

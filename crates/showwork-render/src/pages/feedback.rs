@@ -8,8 +8,8 @@ use showwork_trace::{Count, Entry, Layout, Name, Phrase, Role, Table, phrase};
 use super::tables::append;
 use crate::dialect::plain;
 use crate::document::{Article, Block, Chain, Document, Slot, Span, Text, Tone};
+use crate::formatter::Formatter;
 use crate::math::Math;
-use crate::speaker::Speaker;
 use crate::{Renderer, Style};
 
 /// Further errors are only marked in the table.
@@ -17,36 +17,36 @@ const MOST_EXPLAINED: usize = 12;
 
 impl Renderer {
     pub fn feedback(&self, report: &Report, style: &Style) -> Result<Document, Phrase> {
-        let speaker = Speaker::new(&self.templates, &report.trace, style);
-        let tables = Speaker::new(
+        let formatter = Formatter::new(&self.templates, &report.trace, style);
+        let tables = Formatter::new(
             &self.templates,
             report.layout.as_ref().unwrap_or(&report.trace),
             &Style { unabridged: true, ..style.clone() },
         );
         let sections = [
-            speaker.section("errors", "report.errors", speaker.errors(report)),
-            speaker.section("table", "report.table", tables.marked_tables(report)),
-            speaker.section(
+            formatter.section("errors", "report.errors", formatter.errors(report)),
+            formatter.section("table", "report.table", tables.marked_tables(report)),
+            formatter.section(
                 "results",
                 "report.results",
-                report.results.iter().map(|mark| speaker.result_mark(mark)).collect(),
+                report.results.iter().map(|mark| formatter.result_mark(mark)).collect(),
             ),
         ];
         let blocks =
-            speaker.summary(report).into_iter().chain(sections.into_iter().flatten()).collect();
-        let article = Article { title: speaker.title(), blocks, starts_page: false };
+            formatter.summary(report).into_iter().chain(sections.into_iter().flatten()).collect();
+        let article = Article { title: formatter.title(), blocks, starts_page: false };
         tables.finish(())?;
-        speaker.finish(Document { articles: vec![article], ..Document::default() })
+        formatter.finish(Document { articles: vec![article], ..Document::default() })
     }
 
     pub fn feedback_json(&self, report: &Report, style: &Style) -> Result<String, Phrase> {
-        let speaker = Speaker::new(&self.templates, &report.trace, style);
-        let json = report.to_json(&|phrase| plain::text(&speaker.say(phrase), self.language()));
-        speaker.finish(format!("{json:#}"))
+        let formatter = Formatter::new(&self.templates, &report.trace, style);
+        let json = report.to_json(&|phrase| plain::text(&formatter.say(phrase), self.language()));
+        formatter.finish(format!("{json:#}"))
     }
 }
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     fn summary(&self, report: &Report) -> Vec<Block> {
         let percent = Rounding::Places(2)
             .round(&(&report.rounded_score() * &Number::from(100)).into())
@@ -195,10 +195,9 @@ impl Speaker<'_> {
                 }
             };
             // A caption may quote a value of the key.
-            let label = table
-                .label
-                .clone()
-                .filter(|label| report.show_key || matches!(label, showwork_trace::Fact::Name(_)));
+            let label = table.label.clone().filter(|label| {
+                report.show_key || matches!(label, showwork_trace::PhraseArg::Name(_))
+            });
             let mut grid = self.grid(&Table { label, ..table.clone() }, &slot);
             grid.rows.iter_mut().flat_map(|row| &mut row.slots).for_each(|slot| slot.padding = 0);
             append(

@@ -3,10 +3,10 @@
 mod abridge;
 mod answer;
 mod chart;
-mod coach;
 mod companion;
 mod comparison;
 mod feedback;
+mod hints;
 mod outline;
 mod quiz;
 mod reference;
@@ -19,16 +19,16 @@ mod worksheet;
 
 pub(crate) use worksheet::as_typed;
 
-pub use coach::Coach;
+pub use hints::HintWriter;
 pub use outline::Item;
 pub use quiz::Gap;
 pub use solution::{Arrangement, Detail};
 pub use spreadsheet::inert_text;
 
 use crate::document::{Block, Text};
-use crate::speaker::Speaker;
+use crate::formatter::Formatter;
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     fn section(&self, role: &'static str, title: &str, blocks: Vec<Block>) -> Option<Block> {
         (!blocks.is_empty()).then(|| Block::Section { role, title: self.say_key(title), blocks })
     }

@@ -1,9 +1,9 @@
 //! A page that is about no one run, such as the summary of a class, and documents bound together.
 
-use showwork_trace::{Fact, Phrase, Trace};
+use showwork_trace::{Phrase, PhraseArg, Trace};
 
 use crate::document::{Article, Block, Document, Grid, Row, Slot, Text, Tone};
-use crate::speaker::Speaker;
+use crate::formatter::Formatter;
 use crate::{Notation, Renderer, Style};
 
 pub enum Item {
@@ -13,33 +13,33 @@ pub enum Item {
     /// The first fact of a row heads it.
     Table {
         title: Phrase,
-        headings: Vec<Fact>,
-        rows: Vec<Vec<Fact>>,
+        headings: Vec<PhraseArg>,
+        rows: Vec<Vec<PhraseArg>>,
     },
-    Definitions(Vec<(Fact, Fact)>),
+    Definitions(Vec<(PhraseArg, PhraseArg)>),
 }
 
 impl Renderer {
     /// The names of cells among the items count from `index_base`.
     pub fn outline(
         &self,
-        title: &Fact,
+        title: &PhraseArg,
         items: &[Item],
         index_base: usize,
     ) -> Result<Document, Phrase> {
         let nothing = Trace { index_base, ..Trace::default() };
         let style = Style { notation: Notation::Decimals, ..Style::default() };
-        let speaker = Speaker::new(&self.templates, &nothing, &style);
+        let formatter = Formatter::new(&self.templates, &nothing, &style);
         let article = Article {
-            title: speaker.fact(title),
-            blocks: speaker.items(items),
+            title: formatter.arg(title),
+            blocks: formatter.items(items),
             starts_page: false,
         };
-        speaker.finish(Document { articles: vec![article], ..Document::default() })
+        formatter.finish(Document { articles: vec![article], ..Document::default() })
     }
 }
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     fn items(&self, items: &[Item]) -> Vec<Block> {
         items.iter().filter_map(|item: &Item| self.outlined(item)).collect()
     }
@@ -56,14 +56,15 @@ impl Speaker<'_> {
                 })
             }
             Item::Table { title, headings, rows } => {
-                let texts = |facts: &Vec<Fact>| {
-                    facts.iter().map(|fact: &Fact| self.fact(fact)).collect::<Vec<Text>>()
+                let texts = |args: &Vec<PhraseArg>| {
+                    args.iter().map(|arg: &PhraseArg| self.arg(arg)).collect::<Vec<Text>>()
                 };
                 (!rows.is_empty())
                     .then(|| ruled(self.say(title), texts(headings), rows.iter().map(texts)))
             }
             Item::Definitions(entries) => {
-                let entry = |(term, meaning): &(Fact, Fact)| (self.fact(term), self.fact(meaning));
+                let entry =
+                    |(term, meaning): &(PhraseArg, PhraseArg)| (self.arg(term), self.arg(meaning));
                 (!entries.is_empty())
                     .then(|| Block::Definitions(entries.iter().map(entry).collect()))
             }

@@ -6,12 +6,12 @@ use foldhash::HashSet;
 use showwork_input::Asked;
 use showwork_number::{Number, Rounding, power_of_ten};
 use showwork_trace::{
-    Cell, Datum, Entry, Freedom, Layout, Output, Phrase, Record, Role, Standing, Table, Trace,
-    phrase,
+    Cell, Datum, Entry, Equivalence, Layout, Output, Phrase, Record, ResultRole, Role, Table,
+    Trace, phrase,
 };
 
 use crate::document::{Article, Block, Document, Grid, Row, Slot, Text, Tone};
-use crate::speaker::Speaker;
+use crate::formatter::Formatter;
 use crate::{Renderer, Style};
 
 /// Canvas has been seen to turn a smaller key into 0.
@@ -57,10 +57,10 @@ impl Gap {
 impl Renderer {
     /// The statement, and the key's own tables and results with a gap for each number.
     pub fn cloze(&self, key: &Trace, asked: Asked, style: &Style) -> Result<Document, Phrase> {
-        let speaker =
-            Speaker::new(&self.templates, key, &Style { unabridged: true, ..style.clone() });
-        let mut blocks = speaker.statement();
-        blocks.push(Block::Paragraph(Tone::Aside, speaker.say_key("quiz.decimals")));
+        let formatter =
+            Formatter::new(&self.templates, key, &Style { unabridged: true, ..style.clone() });
+        let mut blocks = formatter.statement();
+        blocks.push(Block::Paragraph(Tone::Aside, formatter.say_key("quiz.decimals")));
         let seen: RefCell<HashSet<Cell>> = RefCell::default();
         let slot = |entry: &Entry, _: (usize, usize)| match key.record(entry.cell) {
             Some(Record { role: Role::Control, .. }) if asked == Asked::NoControl => {
@@ -68,18 +68,20 @@ impl Renderer {
             }
             Some(record) if record.role != Role::Given => {
                 match seen.borrow_mut().insert(entry.cell) {
-                    true => speaker.gap(&record.value.number),
-                    false => Slot::of(speaker.name_of(entry.cell)),
+                    true => formatter.gap(&record.value.number),
+                    false => Slot::of(formatter.name_of(entry.cell)),
                 }
             }
-            _ => Slot::of(speaker.numbers.show(entry.cell).math),
+            _ => Slot::of(formatter.numbers.show(entry.cell).math),
         };
         let tables = key.working_tables().into_iter().filter(|_| asked != Asked::Results);
         for table in tables.filter(|table: &&Table| table.layout != Layout::Equations) {
             // A caption may quote a value of the key.
-            let label =
-                table.label.clone().filter(|label| matches!(label, showwork_trace::Fact::Name(_)));
-            let grid = speaker.grid(&Table { label, ..table.clone() }, &slot);
+            let label = table
+                .label
+                .clone()
+                .filter(|label| matches!(label, showwork_trace::PhraseArg::Name(_)));
+            let grid = formatter.grid(&Table { label, ..table.clone() }, &slot);
             if grid.rows.iter().flat_map(|row: &Row| &row.slots).any(|slot: &Slot| slot.has("gap"))
             {
                 blocks.push(Block::Scheme { grid, since: 0 });
@@ -91,18 +93,18 @@ impl Renderer {
             matches!(output.datum, Datum::Count(_)) || output.datum.cells().iter().any(is_new)
         };
         blocks.extend(
-            answers(key).filter(is_left).map(|output: &Output| speaker.result_gaps(output)),
+            answers(key).filter(is_left).map(|output: &Output| formatter.result_gaps(output)),
         );
         if !blocks.iter().any(|block: &Block| matches!(block, Block::Scheme { .. })) {
             return Err(phrase!("quiz.nothing-to-ask", method = showwork_trace::Text(&key.method)));
         }
-        let article = Article { title: speaker.title(), blocks, starts_page: false };
-        speaker.finish(Document { articles: vec![article], ..Document::default() })
+        let article = Article { title: formatter.title(), blocks, starts_page: false };
+        formatter.finish(Document { articles: vec![article], ..Document::default() })
     }
 
     /// The statement, asking for one number: the last that the working finds, of the answer if it can.
     pub fn one_number(&self, key: &Trace, style: &Style) -> Result<(Document, Gap), Phrase> {
-        let speaker = Speaker::new(&self.templates, key, style);
+        let formatter = Formatter::new(&self.templates, key, style);
         let suits = |cell: &Cell| {
             key.record(*cell).is_some_and(|record: &Record| {
                 let number = &record.value.number;
@@ -113,7 +115,7 @@ impl Renderer {
                         .is_some_and(|magnitude: i64| magnitude >= SMALLEST_MAGNITUDE)
             })
         };
-        let is_fixed = |output: &&Output| output.freedom == Freedom::Unique;
+        let is_fixed = |output: &&Output| output.equivalence == Equivalence::Unique;
         let of_answers =
             answers(key).filter(is_fixed).flat_map(|output: &Output| output.datum.cells());
         let of_tables =
@@ -122,19 +124,20 @@ impl Renderer {
         let cell = cell.ok_or_else(|| {
             phrase!("quiz.nothing-to-ask", method = showwork_trace::Text(&key.method))
         })?;
-        let mut blocks = speaker.statement();
-        blocks.push(Block::Paragraph(Tone::Plain, speaker.say(&phrase!("quiz.one-number", cell))));
-        let article = Article { title: speaker.title(), blocks, starts_page: false };
+        let mut blocks = formatter.statement();
+        blocks
+            .push(Block::Paragraph(Tone::Plain, formatter.say(&phrase!("quiz.one-number", cell))));
+        let article = Article { title: formatter.title(), blocks, starts_page: false };
         let gap = Gap::new(&key.value(cell).number, key.rounding);
-        speaker.finish((Document { articles: vec![article], ..Document::default() }, gap))
+        formatter.finish((Document { articles: vec![article], ..Document::default() }, gap))
     }
 }
 
 fn answers(key: &Trace) -> impl Iterator<Item = &Output> {
-    key.outputs.iter().filter(|output: &&Output| output.standing == Standing::Answer)
+    key.outputs.iter().filter(|output: &&Output| output.role == ResultRole::Answer)
 }
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     /// Its text is `VALUE:TOLERANCE`, and for a complex number a second such after a space.
     fn gap(&self, number: &Number) -> Slot {
         let parts =

@@ -4,40 +4,40 @@ use showwork_methods::{Condition, FAMILIES, Kind, Method, Parameter, Size};
 use showwork_trace::{Count, Phrase, Text, Trace, phrase};
 
 use crate::document::{Article, Block, Document, Span, Tone};
-use crate::speaker::Speaker;
+use crate::formatter::Formatter;
 use crate::{Format, Renderer, Style, view};
 
 impl Renderer {
     pub fn list_of_methods(&self) -> Result<Document, Phrase> {
         let nothing = Trace::default();
-        let speaker = Speaker::new(&self.templates, &nothing, &Style::default());
+        let formatter = Formatter::new(&self.templates, &nothing, &Style::default());
         let family = |family: &showwork_methods::Family| {
             let entry = |method: &Method| {
                 (
                     crate::document::Text(vec![Span::Code(method.id.into())]),
-                    speaker.say_key(&format!("{}.name", method.id)),
+                    formatter.say_key(&format!("{}.name", method.id)),
                 )
             };
-            speaker.section(
+            formatter.section(
                 "family",
                 &format!("families.{}", family.id),
                 vec![Block::Definitions(family.methods.iter().map(entry).collect())],
             )
         };
         let mut blocks: Vec<Block> = FAMILIES.iter().filter_map(family).collect();
-        blocks.push(Block::Paragraph(Tone::Aside, speaker.say_key("reference.more")));
+        blocks.push(Block::Paragraph(Tone::Aside, formatter.say_key("reference.more")));
         let article =
-            Article { title: speaker.say_key("reference.methods"), blocks, starts_page: false };
-        speaker.finish(Document { articles: vec![article], ..Document::default() })
+            Article { title: formatter.say_key("reference.methods"), blocks, starts_page: false };
+        formatter.finish(Document { articles: vec![article], ..Document::default() })
     }
 
     /// What an input of `method` is, in a few words.
     pub fn meaning(&self, method: &Method, parameter: &Parameter, format: Format) -> String {
         let heading =
             Trace { method: method.id.into(), index_base: method.index_base, ..Trace::default() };
-        let speaker = Speaker::new(&self.templates, &heading, &Style::default());
+        let formatter = Formatter::new(&self.templates, &heading, &Style::default());
         view::inline(
-            &speaker.say_key(&speaker.key_for("input", parameter.key)),
+            &formatter.say_key(&formatter.key_for("input", parameter.key)),
             format,
             self.language(),
         )
@@ -51,31 +51,31 @@ impl Renderer {
         trace: &Trace,
         style: &Style,
     ) -> Result<Document, Phrase> {
-        let speaker = Speaker::new(&self.templates, trace, style);
-        let mut about = speaker.explain(&speaker.about_method("about"));
+        let formatter = Formatter::new(&self.templates, trace, style);
+        let mut about = formatter.explain(&formatter.about_method("about"));
         let aliases: Vec<Text<&&str>> = method.aliases.iter().map(Text).collect();
         about.push(Block::Paragraph(
             Tone::Aside,
-            speaker.say(&phrase!(
+            formatter.say(&phrase!(
                 "reference.source",
                 id = Text(method.id),
                 aliases,
-                source = speaker.about_method("source")
+                source = formatter.about_method("source")
             )),
         ));
         let entry = |parameter: &Parameter| {
             (
                 crate::document::Text(vec![Span::Code(parameter.key.into())]),
-                speaker.parameter(parameter),
+                formatter.parameter(parameter),
             )
         };
         let inputs = vec![Block::Definitions(method.parameters.iter().map(entry).collect())];
         let file = Block::Code {
-            title: speaker.say(&phrase!("reference.example-file", id = Text(method.id))),
+            title: formatter.say(&phrase!("reference.example-file", id = Text(method.id))),
             language: "toml",
             code: example.trim().to_owned(),
         };
-        let shown = speaker
+        let shown = formatter
             .solution()
             .into_iter()
             .filter(|block| !matches!(block, Block::Section { role: "method", .. }));
@@ -86,20 +86,20 @@ impl Renderer {
         ];
         let blocks = sections
             .into_iter()
-            .filter_map(|(role, title, blocks)| speaker.section(role, title, blocks))
+            .filter_map(|(role, title, blocks)| formatter.section(role, title, blocks))
             .chain(shown)
             .collect();
         let article = Article {
-            title: speaker.say_key(&format!("{}.name", method.id)),
+            title: formatter.say_key(&format!("{}.name", method.id)),
             blocks,
             starts_page: false,
         };
-        let labels = speaker.labels(&["folded"]);
-        speaker.finish(Document { articles: vec![article], labels, ..Document::default() })
+        let labels = formatter.labels(&["folded"]);
+        formatter.finish(Document { articles: vec![article], labels, ..Document::default() })
     }
 }
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     /// What it means, then its kind and when it applies.
     pub(super) fn parameter(&self, parameter: &Parameter) -> crate::document::Text {
         let size = |size: Size| match size {

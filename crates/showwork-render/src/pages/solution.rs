@@ -5,7 +5,7 @@ use showwork_trace::{Cell, Count, Phrase, Trace, phrase};
 
 use super::tables::append;
 use crate::document::{Article, Block, Document, Text, Tone};
-use crate::speaker::Speaker;
+use crate::formatter::Formatter;
 use crate::{Renderer, Style};
 
 /// More formulas than this are not put into a page just to be pointed at.
@@ -42,20 +42,20 @@ impl Renderer {
     ) -> Result<Document, Phrase> {
         let (mut problems, mut solutions, mut labels) = (Vec::new(), Vec::new(), Vec::new());
         for (at, trace) in traces.iter().enumerate() {
-            let speaker = Speaker::new(&self.templates, trace, style);
+            let formatter = Formatter::new(&self.templates, trace, style);
             let heading = |key: &'static str| match traces.len() > 1
                 || arrangement == Arrangement::ProblemsFirst
             {
-                true => speaker
+                true => formatter
                     .say(&phrase!(key, number = Count(at + 1)))
                     .then(" ")
-                    .then(speaker.title()),
-                false => speaker.title(),
+                    .then(formatter.title()),
+                false => formatter.title(),
             };
             if arrangement != Arrangement::Together {
                 problems.push(Article {
                     title: heading("page.problem-number"),
-                    blocks: speaker.statement(),
+                    blocks: formatter.statement(),
                     starts_page: false,
                 });
             }
@@ -65,11 +65,11 @@ impl Renderer {
                     heading(if apart { "page.solution-number" } else { "page.problem-number" });
                 solutions.push(Article {
                     title,
-                    blocks: speaker.solution(),
+                    blocks: formatter.solution(),
                     starts_page: apart && at == 0,
                 });
             }
-            labels = speaker.labels(&[
+            labels = formatter.labels(&[
                 "back",
                 "next",
                 "whole",
@@ -78,7 +78,7 @@ impl Renderer {
                 "hint",
                 "folded",
             ]);
-            speaker.finish(())?;
+            formatter.finish(())?;
         }
         Ok(Document {
             title: title.map(Text::from).unwrap_or_default(),
@@ -93,21 +93,21 @@ impl Renderer {
             return Vec::new();
         }
         let plain = |text: Text| crate::dialect::plain::text(&text, self.language());
-        Speaker::new(&self.templates, trace, style).cautions().map(plain).collect()
+        Formatter::new(&self.templates, trace, style).cautions().map(plain).collect()
     }
 
     /// Why the method stopped, if it did, in a phrase that no longer needs the trace.
     pub fn breakdown(&self, trace: &Trace, style: &Style) -> Option<Phrase> {
         let reason = &trace.breakdown.as_ref()?.reason;
         let text = crate::dialect::plain::text(
-            &Speaker::new(&self.templates, trace, style).say(reason),
+            &Formatter::new(&self.templates, trace, style).say(reason),
             self.language(),
         );
         Some(phrase!("page.as-it-is", text = showwork_trace::Text(text)))
     }
 }
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     pub(super) fn solution(&self) -> Vec<Block> {
         let (trace, detail) = (self.trace, self.style.detail);
         let (steps, checks) = trace.working_and_verification();

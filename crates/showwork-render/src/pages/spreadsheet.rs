@@ -9,7 +9,7 @@ use showwork_trace::{Phrase, phrase};
 use super::worksheet::as_typed;
 use crate::dialect::plain;
 use crate::document::{Block, Grid, Slot, Text};
-use crate::speaker::Speaker;
+use crate::formatter::Formatter;
 use crate::{Renderer, Style};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,17 +62,17 @@ impl Renderer {
         filled: bool,
         style: &Style,
     ) -> Result<Vec<Line>, Phrase> {
-        let speaker = Speaker::new(
+        let formatter = Formatter::new(
             &self.templates,
             worksheet.key,
             &Style { unabridged: true, ..style.clone() },
         );
         let say = |kind: Kind, text: &Text| vec![(kind, plain::text(text, self.language()))];
         let mut lines = vec![
-            say(Kind::Title, &speaker.title()),
+            say(Kind::Title, &formatter.title()),
             vec![(Kind::Tag, worksheet.stamp.to_string())],
         ];
-        for block in speaker.statement() {
+        for block in formatter.statement() {
             match block {
                 Block::Paragraph(_, text) => lines.push(say(Kind::Prose, &text)),
                 Block::Formula(math) => lines.push(say(Kind::Prose, &math.into())),
@@ -83,13 +83,13 @@ impl Renderer {
             }
         }
         lines.extend([
-            say(Kind::Prose, &speaker.instructions(worksheet)),
-            say(Kind::Prose, &speaker.say_key("worksheet.keep-tags")),
+            say(Kind::Prose, &formatter.instructions(worksheet)),
+            say(Kind::Prose, &formatter.say_key("worksheet.keep-tags")),
         ]);
         lines.extend(
-            speaker.blank_grids(worksheet, filled).iter().flat_map(|grid| self.grid_lines(grid)),
+            formatter.blank_grids(worksheet, filled).iter().flat_map(|grid| self.grid_lines(grid)),
         );
-        speaker.finish(lines)
+        formatter.finish(lines)
     }
 
     fn grid_lines(&self, grid: &Grid) -> Vec<Line> {

@@ -1,13 +1,13 @@
 //! The problem: what is asked, and of which numbers.
 
-use showwork_trace::{Count, Datum, Fact, Phrase, phrase};
+use showwork_trace::{Count, Datum, Phrase, PhraseArg, phrase};
 
 use super::tables::{append, equals};
 use crate::document::{Block, Text, Tone};
+use crate::formatter::Formatter;
 use crate::math::Math;
-use crate::speaker::Speaker;
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     pub(super) fn title(&self) -> Text {
         self.trace.title.as_deref().map_or_else(|| self.say(&self.about_method("name")), Text::from)
     }
@@ -20,12 +20,12 @@ impl Speaker<'_> {
         parameters.iter().fold(
             Phrase::new(format!("{}.{entry}", self.trace.method)),
             |phrase, parameter| {
-                let fact = match self.trace.input(parameter.key).map(|input| &input.datum) {
-                    Some(Datum::Word(word)) => Fact::Word(word.clone().into()),
-                    Some(Datum::Count(count)) => Fact::Count(*count),
-                    given => Fact::Flag(given.is_some()),
+                let arg = match self.trace.input(parameter.key).map(|input| &input.datum) {
+                    Some(Datum::Word(word)) => PhraseArg::Word(word.clone().into()),
+                    Some(Datum::Count(count)) => PhraseArg::Count(*count),
+                    given => PhraseArg::Flag(given.is_some()),
                 };
-                phrase.with(parameter.key, fact)
+                phrase.with(parameter.key, arg)
             },
         )
     }

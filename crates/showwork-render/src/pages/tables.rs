@@ -1,11 +1,11 @@
 //! From the tables of a trace to grids.
 
-use showwork_trace::{Axis, Cell, Entry, Fact, Layout, Mark, Role, Table, phrase};
+use showwork_trace::{Axis, Cell, Entry, Layout, Mark, PhraseArg, Role, Table, phrase};
 
 use super::abridge::Limit;
 use crate::document::{Block, Frame, Grid, Row, Slot, Text};
+use crate::formatter::Formatter;
 use crate::math::Math;
-use crate::speaker::Speaker;
 
 const ITERATE_ROWS: Limit = Limit { most: 26, first: 12, last: 6 };
 const ITERATE_COLUMNS: Limit = Limit { most: 11, first: 5, last: 5 };
@@ -15,7 +15,7 @@ const SIDE: Limit = Limit { most: 18, first: 7, last: 4 };
 /// Wider equations are shown as their augmented matrix.
 const MOST_UNKNOWNS: usize = 6;
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     /// A table with its twin of symbols, if it has one.
     pub(super) fn table(&self, table: &Table, since: usize) -> Vec<Block> {
         let grid = self.grid(table, &|entry, _| self.slot(entry));
@@ -94,8 +94,8 @@ impl Speaker<'_> {
             None => (if is_scheme { SCHEME_ROWS } else { SIDE }, SIDE),
         };
         let (rows, columns) = (down.keep(height), along.keep(width));
-        let heading = |facts: &[Option<Fact>], at: usize| {
-            facts.get(at).and_then(Option::as_ref).map(|fact| self.fact(fact)).unwrap_or_default()
+        let heading = |args: &[Option<PhraseArg>], at: usize| {
+            args.get(at).and_then(Option::as_ref).map(|arg| self.arg(arg)).unwrap_or_default()
         };
         let dots = |sign: char| Text::from(Math::Operator(sign));
         let row = |i: &Option<usize>| {
@@ -134,8 +134,8 @@ impl Speaker<'_> {
         if is_scheme && rows + columns > 0 {
             grid.title = grid.title.then(" ").then(self.say(&phrase!(
                 "page.table-abridged",
-                rows = Fact::Count(rows),
-                columns = Fact::Count(columns)
+                rows = PhraseArg::Count(rows),
+                columns = PhraseArg::Count(columns)
             )));
         }
         align_decimals(&mut grid);
@@ -145,15 +145,15 @@ impl Speaker<'_> {
     pub(super) fn caption(&self, table: &Table) -> Text {
         match (&table.title, &table.label) {
             (Some(title), _) => self.say(title),
-            (_, Some(Fact::Name(name))) => equals(self.name(name)),
-            (_, Some(label)) => self.fact(label),
+            (_, Some(PhraseArg::Name(name))) => equals(self.name(name)),
+            (_, Some(label)) => self.arg(label),
             _ => Text::default(),
         }
     }
 
     fn equations(&self, table: &Table) -> Grid {
         let unknown = |j: usize| match &table.label {
-            Some(Fact::Name(name)) => self.name(&name.clone().at(j)),
+            Some(PhraseArg::Name(name)) => self.name(&name.clone().at(j)),
             _ => Math::Letter('x'),
         };
         let n = table.width().saturating_sub(1);

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 use showwork_number::{Number, Value};
-use showwork_trace::{Cell, Count, Event, Layout, Moment, Phrase, Role, Table, phrase};
+use showwork_trace::{Cell, Count, Event, Layout, Phrase, PlacedEvent, Role, Table, phrase};
 
 use super::abridge::Limit;
 use super::tables::append;
 use crate::document::{Block, Chain, Tone};
+use crate::formatter::Formatter;
 use crate::math::Math;
-use crate::speaker::Speaker;
 
 /// Of steps of one kind that follow each other.
 const STEPS: Limit = Limit { most: 7, first: 3, last: 1 };
@@ -19,7 +19,7 @@ const ITEMS: Limit = Limit { most: 48, first: 20, last: 8 };
 
 enum Item<'a> {
     Cell(Cell),
-    Event(&'a Moment),
+    Event(&'a PlacedEvent),
     Fold(&'a Phrase, Vec<Passage<'a>>),
 }
 
@@ -34,8 +34,8 @@ struct Passage<'a> {
 
 /// Reads events and cells in their order.
 struct Reader<'a, 's> {
-    speaker: &'s Speaker<'a>,
-    moments: std::slice::Iter<'a, Moment>,
+    formatter: &'s Formatter<'a>,
+    events: std::slice::Iter<'a, PlacedEvent>,
     cells: Range<usize>,
     /// A cell that only repeats a control sum is spoken of by its event.
     silent: HashSet<Cell>,
@@ -46,27 +46,27 @@ impl<'a> Reader<'a, '_> {
     fn passages(&mut self) -> Vec<Passage<'a>> {
         let (mut passages, mut current) = (Vec::new(), Passage::default());
         loop {
-            let moment = self.moments.next();
-            current.end = moment.map_or(self.cells.end, |moment| moment.after);
+            let placed = self.events.next();
+            current.end = placed.map_or(self.cells.end, |placed| placed.after);
             let written = (self.cells.start..current.end).map(Cell::at);
             let is_spoken = |cell: &Cell| {
                 !self.silent.contains(cell)
                     && self
-                        .speaker
+                        .formatter
                         .trace
                         .record(*cell)
                         .is_some_and(|record| record.role != Role::Given)
             };
             current.items.extend(written.filter(is_spoken).map(Item::Cell));
             self.cells.start = current.end;
-            let Some(moment) = moment.filter(|moment| moment.event != Event::FoldClosed) else {
+            let Some(placed) = placed.filter(|placed| placed.event != Event::FoldClosed) else {
                 break;
             };
-            match &moment.event {
+            match &placed.event {
                 Event::Part { .. } | Event::Step { .. } => {
                     passages.push(std::mem::replace(
                         &mut current,
-                        Passage { opening: Some(&moment.event), ..Passage::default() },
+                        Passage { opening: Some(&placed.event), ..Passage::default() },
                     ));
                 }
                 Event::FoldOpened { title } => {
@@ -75,10 +75,10 @@ impl<'a> Reader<'a, '_> {
                 Event::RowSwap { .. }
                     if matches!(
                         current.items.last(),
-                        Some(Item::Event(Moment { event: Event::PivotChosen { .. }, .. }))
+                        Some(Item::Event(PlacedEvent { event: Event::PivotChosen { .. }, .. }))
                     ) => {}
                 Event::Verification | Event::Reflection { .. } => {}
-                _ => current.items.push(Item::Event(moment)),
+                _ => current.items.push(Item::Event(placed)),
             }
         }
         passages.push(current);
@@ -86,18 +86,18 @@ impl<'a> Reader<'a, '_> {
     }
 }
 
-impl<'a> Speaker<'a> {
+impl<'a> Formatter<'a> {
     /// The blocks for `moments`, among which the `cells` were written.
-    pub(super) fn working(&self, moments: &'a [Moment], cells: Range<usize>) -> Vec<Block> {
-        let recomputed = |moment: &Moment| match moment.event {
+    pub(super) fn working(&self, events: &'a [PlacedEvent], cells: Range<usize>) -> Vec<Block> {
+        let recomputed = |placed: &PlacedEvent| match placed.event {
             Event::ControlCheck { recomputed, .. } => Some(recomputed),
             _ => None,
         };
         let mut reader = Reader {
-            speaker: self,
-            moments: moments.iter(),
+            formatter: self,
+            events: events.iter(),
             cells,
-            silent: moments.iter().filter_map(recomputed).collect(),
+            silent: events.iter().filter_map(recomputed).collect(),
         };
         self.passages(&reader.passages())
     }
@@ -145,7 +145,7 @@ impl<'a> Speaker<'a> {
 
     fn schemes_of(&self, passage: &Passage) -> Vec<(&'a Table, usize)> {
         let scheme = |item: &Item| match item {
-            Item::Event(Moment { event: Event::Table { table }, after }) => {
+            Item::Event(PlacedEvent { event: Event::Table { table }, after }) => {
                 Some((&self.trace.tables[*table], *after))
             }
             _ => None,
@@ -196,7 +196,7 @@ impl<'a> Speaker<'a> {
                     .map(|text| Block::Paragraph(tone, text)),
             )
         };
-        let moment = match item {
+        let placed = match item {
             Item::Cell(cell) => return vec![Block::Chains(vec![self.chain(*cell)])],
             Item::Fold(title, passages) => {
                 return vec![Block::Fold {
@@ -204,9 +204,9 @@ impl<'a> Speaker<'a> {
                     blocks: self.passages(passages),
                 }];
             }
-            Item::Event(moment) => moment,
+            Item::Event(placed) => placed,
         };
-        match &moment.event {
+        match &placed.event {
             Event::Note { text }
             | Event::Residual { text, .. }
             | Event::PivotChosen { reason: text, .. } => paragraph(Tone::Plain, text),
@@ -263,7 +263,7 @@ impl<'a> Speaker<'a> {
                 if table.layout == Layout::Scheme || repeats {
                     Vec::new()
                 } else {
-                    self.table(table, moment.after)
+                    self.table(table, placed.after)
                 }
             }
             _ => Vec::new(),

@@ -2,11 +2,11 @@
 
 use showwork_grade::worksheet::{Blanks, Part, Place, Tag, Worksheet};
 use showwork_input::Asked;
-use showwork_trace::{Cell, Count, Datum, Fact, Layout, Phrase, Table, phrase};
+use showwork_trace::{Cell, Count, Datum, Layout, Phrase, PhraseArg, Table, phrase};
 
 use crate::dialect::plain;
 use crate::document::{Article, Block, Document, Grid, Row, Slot, Span, Text, Tone};
-use crate::speaker::Speaker;
+use crate::formatter::Formatter;
 use crate::{Language, Renderer, Style};
 
 impl Renderer {
@@ -17,30 +17,30 @@ impl Renderer {
         filled: bool,
         style: &Style,
     ) -> Result<Document, Phrase> {
-        let speaker = Speaker::new(
+        let formatter = Formatter::new(
             &self.templates,
             worksheet.key,
             &Style { unabridged: true, ..style.clone() },
         );
-        let mut blocks = speaker.statement();
-        blocks.push(Block::Paragraph(Tone::Aside, speaker.instructions(worksheet)));
+        let mut blocks = formatter.statement();
+        blocks.push(Block::Paragraph(Tone::Aside, formatter.instructions(worksheet)));
         blocks.extend(
-            speaker
+            formatter
                 .blank_grids(worksheet, filled)
                 .into_iter()
                 .map(|grid| Block::Scheme { grid, since: 0 }),
         );
         blocks.push(Block::Paragraph(Tone::Aside, worksheet.stamp.to_string().as_str().into()));
-        let mut labels = speaker.labels(&["save", "saved", "draft", "needs-scripts"]);
+        let mut labels = formatter.labels(&["save", "saved", "draft", "needs-scripts"]);
         labels.push(("stamp", worksheet.stamp.to_string().as_str().into()));
-        let article = Article { title: speaker.title(), blocks, starts_page: false };
-        speaker.finish(Document { articles: vec![article], labels, ..Document::default() })
+        let article = Article { title: formatter.title(), blocks, starts_page: false };
+        formatter.finish(Document { articles: vec![article], labels, ..Document::default() })
     }
 }
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     pub(super) fn instructions(&self, worksheet: &Worksheet) -> Text {
-        let open_ended = self.trace.input("tolerance").is_some();
+        let open_ended = self.trace.tolerance().is_some();
         self.say(&phrase!(
             "worksheet.instructions",
             results = worksheet.asked == Asked::Results,
@@ -119,7 +119,7 @@ impl Speaker<'_> {
         };
         let mut grid = self.grid(&table, &|_, place| slot(place));
         let name = match (&blanks.frame.title, &blanks.frame.label) {
-            (None, Some(Fact::Name(name))) => self.name(name).into(),
+            (None, Some(PhraseArg::Name(name))) => self.name(name).into(),
             _ => grid.title,
         };
         let step = blanks.step.as_ref().map(|step| self.say(step)).unwrap_or_default();
@@ -196,9 +196,9 @@ impl Speaker<'_> {
         text.as_str().into()
     }
 
-    pub(super) fn typed_operation(&self, label: &Fact) -> Text {
+    pub(super) fn typed_operation(&self, label: &PhraseArg) -> Text {
         let text =
-            as_typed(&self.fact(label)).replace('←', "<-").replace('↔', "<->").replace(" : ", "/");
+            as_typed(&self.arg(label)).replace('←', "<-").replace('↔', "<->").replace(" : ", "/");
         showwork_input::latin(text.trim_end_matches(':')).as_str().into()
     }
 }

@@ -11,7 +11,7 @@ use serde_json::{Error, Map, Value as Json, json};
 use showwork_number::{Decimal, FALLBACK_DIGITS, Number, Rounding, Value};
 
 use crate::cell::{Cell, Formula, Record, Role};
-use crate::event::{Decision, Event, Moment};
+use crate::event::{Decision, Event, PlacedEvent};
 use crate::halt::Breakdown;
 use crate::name::Name;
 use crate::output::{Datum, Input, Output};
@@ -39,7 +39,7 @@ struct Stored<'a> {
     unknowns: Vec<String>,
     inputs: Cow<'a, [Input]>,
     cells: Vec<StoredCell>,
-    events: Cow<'a, [Moment]>,
+    events: Cow<'a, [PlacedEvent]>,
     decisions: Cow<'a, [Decision]>,
     tables: Cow<'a, [Table]>,
     plots: Cow<'a, [Plot]>,
@@ -190,12 +190,12 @@ impl Trace {
             .enumerate()
             .map(restore_cell)
             .collect::<Result<Vec<_>, _>>()?;
-        let in_range = |moment: &Moment| {
-            moment.after <= cells.len()
-                && !matches!(moment.event, Event::Table { table } if table >= stored.tables.len())
+        let in_range = |placed: &PlacedEvent| {
+            placed.after <= cells.len()
+                && !matches!(placed.event, Event::Table { table } if table >= stored.tables.len())
         };
         if !stored.events.iter().all(in_range)
-            || !stored.events.is_sorted_by_key(|moment| moment.after)
+            || !stored.events.is_sorted_by_key(|placed| placed.after)
         {
             return Err(Error::custom(
                 "an event refers to a cell or a table that the trace does not have",

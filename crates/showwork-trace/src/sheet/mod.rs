@@ -1,16 +1,16 @@
 //! The sheet: it evaluates, rounds and records each cell.
 
 mod budget;
+mod decisions;
 mod narration;
-mod roads;
 
 use std::sync::Arc;
 
 use showwork_number::{ArithmeticError, FALLBACK_DIGITS, Number, Rounding, Value};
 
 pub use budget::Budget;
+pub use decisions::Follower;
 pub use narration::{PlotId, TableId};
-pub use roads::Follower;
 
 use crate::cell::{Cell, Formula, Record, Role};
 use crate::event::Event;
@@ -29,7 +29,7 @@ pub enum Arithmetic {
     /// Exact, or refused.
     Strict,
     /// Each cell is rounded as it is written.
-    Desk(Rounding),
+    FixedPrecision(Rounding),
 }
 
 pub struct Sheet<'a> {
@@ -60,7 +60,7 @@ impl<'a> Sheet<'a> {
     /// A sheet that adds to `heading`, a trace that has only its method, title and display facts.
     pub fn new(heading: Trace, arithmetic: Arithmetic, budget: Budget) -> Self {
         let rounding = match arithmetic {
-            Arithmetic::Desk(rounding) => Some(rounding),
+            Arithmetic::FixedPrecision(rounding) => Some(rounding),
             _ => None,
         };
         Self {
@@ -186,7 +186,7 @@ impl<'a> Sheet<'a> {
         self.context.folded
     }
 
-    pub fn is_desk(&self) -> bool {
+    pub fn is_fixed_precision(&self) -> bool {
         self.trace.rounding.is_some()
     }
 
@@ -236,14 +236,15 @@ impl<'a> Sheet<'a> {
         outcome
     }
 
-    fn desk_rounding(&self) -> Option<Rounding> {
+    fn fixed_rounding(&self) -> Option<Rounding> {
         self.trace.rounding.filter(|_| !self.context.folded)
     }
 
     fn evaluate(&self, formula: &Formula) -> Result<Value, ArithmeticError> {
         let value_of = |cell: &Cell| self.value(*cell);
         let value = formula.evaluate(&value_of)?;
-        let is_noise = value.approximate && !self.is_desk() && formula.cancels(&value_of);
+        let is_noise =
+            value.approximate && !self.is_fixed_precision() && formula.cancels(&value_of);
         Ok(if is_noise { Value::approximately(0) } else { value })
     }
 
@@ -256,10 +257,10 @@ impl<'a> Sheet<'a> {
     ) -> Outcome<Cell> {
         let name = name.within(&self.context.scope);
         let overgrown = self.is_overgrown(&value.number);
-        let value = match self.desk_rounding() {
+        let value = match self.fixed_rounding() {
             Some(rounding) if role != Role::Given => rounding.round(&value),
             // A fold in desk arithmetic takes its operands as exact, though they were rounded.
-            None if self.is_desk()
+            None if self.is_fixed_precision()
                 && !overgrown
                 && formula.as_ref().is_some_and(only_arithmetic) =>
             {
@@ -272,7 +273,8 @@ impl<'a> Sheet<'a> {
         };
         self.parts_written += formula.as_ref().map_or(0, Formula::size);
         self.spend(&name, &value)?;
-        let ends_exactness = value.approximate && !self.exactness_ended && !self.is_desk();
+        let ends_exactness =
+            value.approximate && !self.exactness_ended && !self.is_fixed_precision();
         if ends_exactness && self.strict {
             return Err(Halt::Refusal(phrase!("sheet.not-exact", cell = name)));
         }

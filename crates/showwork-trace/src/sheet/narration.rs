@@ -4,12 +4,13 @@ use std::ops::{Index, IndexMut};
 
 use super::Sheet;
 use crate::cell::{Cell, Formula};
-use crate::event::{Event, Moment};
+use crate::event::{Event, PlacedEvent};
 use crate::halt::Outcome;
-use crate::output::{Datum, Freedom, Input, Output, Standing};
-use crate::phrase::Phrase;
+use crate::output::{Datum, Equivalence, Input, Output, ResultRole};
+use crate::phrase::{Count, Phrase};
 use crate::plot::Plot;
 use crate::table::Table;
+use crate::trace::Trace;
 
 /// A table on the sheet: `sheet[id]`. It is filled as the run goes, so a breakdown keeps its rows.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +21,7 @@ pub struct PlotId(usize);
 
 impl Sheet<'_> {
     pub fn event(&mut self, event: Event) {
-        self.trace.events.push(Moment { event, after: self.trace.cells.len() });
+        self.trace.events.push(PlacedEvent { event, after: self.trace.cells.len() });
     }
 
     pub fn part(&mut self, title: Phrase) {
@@ -71,27 +72,31 @@ impl Sheet<'_> {
 
     /// A result that the task asks for.
     pub fn answer(&mut self, name: &str, datum: impl Into<Datum>) -> &mut Output {
-        self.result(Standing::Answer, name, datum)
+        self.result(ResultRole::Answer, name, datum)
     }
 
     /// A result that is shown beside the answer.
     pub fn finding(&mut self, name: &str, datum: impl Into<Datum>) -> &mut Output {
-        self.result(Standing::Finding, name, datum)
+        self.result(ResultRole::Finding, name, datum)
+    }
+
+    /// Gives the number of steps that an iteration has made, as a finding.
+    pub fn count_iterations(&mut self, steps: usize) {
+        self.finding(Trace::ITERATIONS, Count(steps));
     }
 
     /// A result that only programs read.
     pub fn detail(&mut self, name: &str, datum: impl Into<Datum>) -> &mut Output {
-        self.result(Standing::Detail, name, datum)
+        self.result(ResultRole::Detail, name, datum)
     }
 
-    pub fn result(
-        &mut self,
-        standing: Standing,
-        name: &str,
-        datum: impl Into<Datum>,
-    ) -> &mut Output {
-        let output =
-            Output { name: name.into(), standing, freedom: Freedom::Unique, datum: datum.into() };
+    pub fn result(&mut self, role: ResultRole, name: &str, datum: impl Into<Datum>) -> &mut Output {
+        let output = Output {
+            name: name.into(),
+            role,
+            equivalence: Equivalence::Unique,
+            datum: datum.into(),
+        };
         self.trace.outputs.push_mut(output)
     }
 }

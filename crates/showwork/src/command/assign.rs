@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use showwork_course::{Class, Office, assign};
+use showwork_course::{Class, JobContext, assign};
 use showwork_render::{Document, Renderer};
 use showwork_trace::Phrase;
 
@@ -47,7 +47,7 @@ impl Assign {
             printer: ending.map(|_| &printer as &assign::Printer),
         };
         let remarks =
-            page.with_progress(renderer, |office: Office| assign::assign(&request, office))?;
+            page.with_progress(renderer, |job: JobContext| assign::assign(&request, job))?;
         remarks.iter().for_each(|remark: &Phrase| tell(renderer, remark));
         Ok(())
     }

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use indicatif::ProgressBar;
-use showwork_course::generate::RECIPES;
-use showwork_course::{Assignment, Class, Fault, Office};
+use showwork_course::{Assignment, Class, Fault, JobContext};
+use showwork_generate::RECIPES;
 use showwork_input::Files;
 use showwork_render::Renderer;
 use showwork_trace::{Phrase, phrase};
@@ -29,7 +29,7 @@ impl Page {
     pub fn with_progress<T>(
         &self,
         renderer: &Renderer,
-        job: impl FnOnce(Office) -> Result<T, Fault>,
+        job: impl FnOnce(JobContext) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         const INTERRUPTED: i32 = 130;
         // Without the handler an interrupt still ends the job, but leaves its hidden draft behind.
@@ -43,7 +43,7 @@ impl Page {
             bar.set_length(all as u64);
             bar.inc(1);
         };
-        let outcome = job(Office { renderer, style: &self.style(), progress: &progress });
+        let outcome = job(JobContext { renderer, style: &self.style(), progress: &progress });
         bar.finish_and_clear();
         outcome
     }

@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use showwork_methods::{Comparison, Entrant};
 use showwork_number::{Rounding, Value};
 use showwork_render::Renderer;
-use showwork_trace::{Breakdown, FORMAT, Output, phrase};
+use showwork_trace::{Breakdown, FORMAT, Output, Trace, phrase};
 
 use super::Done;
 use super::options::{FileFormat, Page};
@@ -60,7 +60,7 @@ fn as_json(comparison: &Comparison, page: &Page, renderer: &Renderer) -> Json {
             "answer": result(&comparison.result),
             "residual": size(residual),
             "error": size(error),
-            "iterations": result("iterations"),
+            "iterations": result(Trace::ITERATIONS),
             "operations": operations.total(),
             "breakdown": trace.breakdown.as_ref().map(|breakdown: &Breakdown| json!({"kind": breakdown.kind})),
             "cautions": renderer.cautions(trace, &page.style()),

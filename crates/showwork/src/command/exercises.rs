@@ -5,7 +5,7 @@ use serde_json::json;
 use showwork_exercises::{Named, assignment, assignments, problem, problems};
 use showwork_input::{Sections, excerpt};
 use showwork_render::{Item, Renderer, Tone};
-use showwork_trace::{Fact, Phrase, Text, phrase};
+use showwork_trace::{Phrase, PhraseArg, Text, phrase};
 
 use super::Done;
 use super::options::{FileFormat, Page};
@@ -21,7 +21,7 @@ pub struct Exercises {
 }
 
 /// Those that have a title. The rest are the methods' examples, which `methods` lists.
-fn titled(files: impl Iterator<Item = Named>) -> Vec<(Fact, Fact)> {
+fn titled(files: impl Iterator<Item = Named>) -> Vec<(PhraseArg, PhraseArg)> {
     let entry = |(name, text): Named| {
         let (_, title) =
             Sections::from_toml(text).ok()?.head.into_iter().find(|(key, _)| key == "title")?;
@@ -46,7 +46,7 @@ impl Exercises {
             let list = json!({"problems": names(&mut problems()), "assignments": names(&mut assignments())});
             return page.write_json(serde_json::to_string_pretty(&list));
         }
-        let section = |title: Phrase, entries: Vec<(Fact, Fact)>| {
+        let section = |title: Phrase, entries: Vec<(PhraseArg, PhraseArg)>| {
             Item::Section(title, vec![Item::Definitions(entries)])
         };
         let items = [

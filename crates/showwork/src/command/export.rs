@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use showwork_course::export::{self, gradescope, prairielearn};
-use showwork_course::{Class, Office};
+use showwork_course::{Class, JobContext};
 use showwork_render::Renderer;
 use showwork_trace::Phrase;
 
@@ -55,7 +55,7 @@ impl Export {
             binary: self.binary.as_deref(),
         };
         let remarks =
-            page.with_progress(renderer, |office: Office| export::export(&request, office))?;
+            page.with_progress(renderer, |job: JobContext| export::export(&request, job))?;
         remarks.iter().for_each(|remark: &Phrase| tell(renderer, remark));
         Ok(())
     }
@@ -64,6 +64,6 @@ impl Export {
 impl Autograde {
     pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
         let run = if self.service == "gradescope" { gradescope::run } else { prairielearn::run };
-        Ok(page.with_progress(renderer, |office: Office| run(&self.root, office))?)
+        Ok(page.with_progress(renderer, |job: JobContext| run(&self.root, job))?)
     }
 }

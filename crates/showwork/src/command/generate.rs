@@ -1,7 +1,7 @@
 //! `showwork generate`.
 
 use clap::Args;
-use showwork_course::generate::{Generator, Order};
+use showwork_generate::{Generator, VariantRequest};
 use showwork_input::Settings;
 use showwork_render::Renderer;
 use showwork_trace::{Phrase, Text, phrase};
@@ -58,7 +58,7 @@ impl Wishes {
         ];
         settings
             .extend(flags.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))));
-        Generator::new(Order::new(settings)?)
+        Generator::new(VariantRequest::new(settings)?)
     }
 }
 
@@ -77,7 +77,7 @@ impl Generate {
             None => flaws.describe().map(|flaw: Phrase| phrase!("generate.flawed", flaw, remedy)),
         };
         warning.iter().for_each(|warning: &Phrase| super::tell(renderer, warning));
-        let (seed, recipes) = (serde_json::Value::from(self.seed), generator.order().recipes);
+        let (seed, recipes) = (serde_json::Value::from(self.seed), generator.request().recipes);
         let origin = format!("# seed {seed}, recipes {recipes}\n");
         page.write((origin + &variant.task.to_toml()).as_bytes())
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use showwork_course::{Class, Office, grade};
+use showwork_course::{Class, JobContext, grade};
 use showwork_trace::Phrase;
 
 use super::options::Page;
@@ -40,7 +40,7 @@ impl Grade {
             folder,
         };
         let remarks =
-            page.with_progress(&renderer, |office: Office| grade::grade(&request, office))?;
+            page.with_progress(&renderer, |job: JobContext| grade::grade(&request, job))?;
         remarks.iter().for_each(|remark: &Phrase| tell(&renderer, remark));
         Ok(())
     }

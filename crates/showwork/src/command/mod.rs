@@ -107,7 +107,7 @@ pub fn main() -> ExitCode {
     });
     let (status, message) = match done {
         Ok(()) => return ExitCode::SUCCESS,
-        Err(Failure::Fault(Fault::Surroundings(cause))) => (1, phrase!("command.error", cause)),
+        Err(Failure::Fault(Fault::Io(cause))) => (1, phrase!("command.error", cause)),
         Err(Failure::Fault(Fault::Input(cause))) => (2, phrase!("command.error", cause)),
         Err(Failure::Breakdown(cause)) => (3, phrase!("command.breakdown", cause)),
     };

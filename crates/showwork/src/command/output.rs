@@ -44,9 +44,8 @@ impl Page {
     }
 
     pub fn write_json(&self, json: serde_json::Result<String>) -> Done {
-        let json = json.map_err(|error| {
-            Fault::Surroundings(phrase!("command.no-json", error = Text(error)))
-        })?;
+        let json =
+            json.map_err(|error| Fault::Io(phrase!("command.no-json", error = Text(error))))?;
         self.write((json + "\n").as_bytes())
     }
 

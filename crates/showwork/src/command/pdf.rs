@@ -22,11 +22,7 @@ pub fn compile(source: &str, engine: Option<&str>) -> Result<Vec<u8>, Fault> {
         ENGINES.into_iter().filter(|&known| engine.is_none_or(|engine| engine == known)).collect();
     'engines: for engine in &candidates {
         let failed = |error: String| {
-            Fault::Surroundings(phrase!(
-                "command.tex-failed",
-                engine = Text(engine),
-                error = Text(error)
-            ))
+            Fault::Io(phrase!("command.tex-failed", engine = Text(engine), error = Text(error)))
         };
         for _ in 0..MOST_RUNS {
             let mut command = Command::new(engine);
@@ -54,7 +50,7 @@ pub fn compile(source: &str, engine: Option<&str>) -> Result<Vec<u8>, Fault> {
         }
         return fs::read(file("pdf")).map_err(|error| failed(error.to_string()));
     }
-    Err(Fault::Surroundings(phrase!(
+    Err(Fault::Io(phrase!(
         "command.no-tex",
         engines = candidates.iter().map(Text).collect::<Vec<_>>()
     )))

@@ -3,11 +3,11 @@
 use std::io::{self, BufRead};
 
 use clap::Args;
-use showwork_course::generate::fresh_seed;
+use showwork_generate::fresh_seed;
 use showwork_grade::{CellMark, Marker, Report, ResultMark, Verdict};
 use showwork_input::{Answer, Named, Settings, Step};
-use showwork_methods::Road;
-use showwork_render::{Arrangement, Coach, Format, Renderer};
+use showwork_methods::Working;
+use showwork_render::{Arrangement, Format, HintWriter, Renderer};
 use showwork_trace::{Count, Phrase, Text, phrase};
 
 use super::generate::Wishes;
@@ -63,7 +63,7 @@ impl Practice {
         let seed = self.seed.unwrap_or_else(fresh_seed);
         let task = self.wishes.generator(&self.method, settings)?.variant(&seed)?.task;
         let (marker, is_free_road) =
-            (Marker::new(&task)?, task.problem.method.road == Road::RowOperations);
+            (Marker::new(&task)?, task.problem.method.working == Working::RowOperations);
         let statement = renderer.solutions(
             std::slice::from_ref(marker.key()),
             &page.style(),
@@ -108,20 +108,20 @@ impl Session<'_> {
         self.print(&self.renderer.say(phrase))
     }
 
-    fn coach<'b>(&'b self, report: &'b Report) -> Coach<'b> {
-        self.renderer.coach(report, &self.page.style(), Format::Text)
+    fn hint_writer<'b>(&'b self, report: &'b Report) -> HintWriter<'b> {
+        self.renderer.hint_writer(report, &self.page.style(), Format::Text)
     }
 
     fn next_question(&self) -> Result<Option<Question>, Phrase> {
         let report = self.marker.mark(&self.answer)?;
-        let coach = self.coach(&report);
+        let writer = self.hint_writer(&report);
         let has_begun = !self.answer.steps.is_empty();
         let onward =
             if has_begun { self.marker.onward(&report) } else { Some(self.marker.key().clone()) };
         let hints =
-            onward.filter(|_| self.is_free_road).map(|onward| coach.operation_hints(&onward));
+            onward.filter(|_| self.is_free_road).map(|onward| writer.operation_hints(&onward));
         if let Some(hints) = hints.filter(|hints: &Vec<String>| !hints.is_empty()) {
-            let table = if has_begun { coach.last_table()? } else { String::new() };
+            let table = if has_begun { writer.last_table()? } else { String::new() };
             return Ok(Some(Question {
                 table,
                 prompt: self.renderer.say(&phrase!("practice.operation")) + ":",
@@ -135,11 +135,11 @@ impl Session<'_> {
         if let Some((mark, cell)) =
             report.cells.iter().filter(is_open).find_map(|mark: &CellMark| Some((mark, mark.cell?)))
         {
-            let (table, prompt) = (coach.table(cell)?, coach.name(&mark.name) + " =");
+            let (table, prompt) = (writer.table(cell)?, writer.name(&mark.name) + " =");
             return Ok(Some(Question {
                 table,
                 prompt,
-                hints: coach.hints(mark),
+                hints: writer.hints(mark),
                 name: Some(mark.name.to_string()),
             }));
         }
@@ -148,14 +148,14 @@ impl Session<'_> {
             .iter()
             .find(|mark: &&ResultMark| mark.credit.is_some() && mark.verdict == Verdict::Missing);
         let table = if has_begun && self.answer.named.is_empty() {
-            coach.last_table()?
+            writer.last_table()?
         } else {
             String::new()
         };
         Ok(open.map(|mark: &ResultMark| Question {
             table,
-            prompt: coach.result_name(mark) + ":",
-            hints: vec![coach.result_hint(mark, self.marker.key())],
+            prompt: writer.result_name(mark) + ":",
+            hints: vec![writer.result_hint(mark, self.marker.key())],
             name: Some(mark.name.clone()),
         }))
     }
@@ -207,7 +207,7 @@ impl Session<'_> {
         let (verdict, explanation) = cell
             .or(result.map(|mark: &ResultMark| (mark.verdict, mark.remark.as_ref())))
             .unwrap_or((Verdict::Wrong, None));
-        self.print(self.coach(&report).remark(verdict, explanation).trim())?;
+        self.print(self.hint_writer(&report).remark(verdict, explanation).trim())?;
         if verdict.is_right() {
             self.answer = answer;
         }

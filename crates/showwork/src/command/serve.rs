@@ -27,7 +27,7 @@ impl Serve {
             return Err(phrase!("command.serve-templates").into());
         }
         let failed = |error: std::io::Error| {
-            Fault::Surroundings(phrase!(
+            Fault::Io(phrase!(
                 "command.cannot-serve",
                 port = Count(self.port.into()),
                 error = Text(error.kind())

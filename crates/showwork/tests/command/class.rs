@@ -1,6 +1,6 @@
 //! From a roster to a gradebook.
 
-use crate::{Desk, json, zipped};
+use crate::{Scratch, json, zipped};
 
 const THREE_PROBLEMS: &str = r#"
 title = "Homework <3>"
@@ -22,13 +22,13 @@ points = 6
 
 const ONE_PROBLEM: &str = "title = 'Sweep'\n[[problem]]\nmethod = 'gauss'\npoints = 10\n";
 
-fn assigned(assignment: &str, roster: impl AsRef<[u8]>) -> Desk {
-    let desk = Desk::new();
-    desk.write("homework.toml", assignment);
-    desk.write("fixed.toml", "method = 'gauss'\nsystem = '2x + y = 5; 4x + 5y = 13'\n");
-    desk.write("roster.csv", roster);
-    desk.run("assign homework.toml --roster roster.csv -o class");
-    desk
+fn assigned(assignment: &str, roster: impl AsRef<[u8]>) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("homework.toml", assignment);
+    scratch.write("fixed.toml", "method = 'gauss'\nsystem = '2x + y = 5; 4x + 5y = 13'\n");
+    scratch.write("roster.csv", roster);
+    scratch.run("assign homework.toml --roster roster.csv -o class");
+    scratch
 }
 
 fn key(id: &str, problem: usize) -> String {
@@ -38,26 +38,29 @@ fn key(id: &str, problem: usize) -> String {
 #[test]
 fn a_class_with_every_kind_of_work_gets_the_marks_that_it_should() {
     let roster = "id,name\n007,Right\n008,Slipped\n009,Copied\n010,Retyped\n011,Garbled\n012,=Absent()\n013,<b>Twice\n";
-    let desk = assigned(THREE_PROBLEMS, roster);
-    std::fs::create_dir_all(desk.path("in/007")).unwrap();
-    desk.run(&format!("worksheet {} --filled -o in/007/anything.xlsx", key("007", 1)));
-    desk.write("in/007/problem-2.csv", desk.filled(&key("007", 2)));
-    desk.write("in/007/problem-3.txt", "x = 2 1");
-    desk.write("in/008/problem-1.json", desk.slipped(&key("008", 1)));
-    desk.write("in/009/problem-1.csv", desk.filled(&key("007", 1)));
-    desk.write("in/010/problem-1.json", desk.slipped(&key("013", 1)));
-    desk.write("in/011/problem-1.xlsx", b"PK\x03\x04 torn");
-    desk.write("in/011/problem-2.txt", "I could not do it");
-    desk.write("in/011/problem-3.csv", vec![b'1'; 3 << 20]);
-    desk.write("in/013/problem-3.txt", "x = 5 5");
-    desk.write("in/013/work.zip", zipped(&[("mine.csv", desk.filled(&key("013", 3)).as_bytes())]));
-    desk.write("in/nameless.csv", desk.filled(&key("013", 2)));
-    desk.write("in/stranger/problem-1.txt", "x = 1 2 3 4");
-    let told = desk.run("grade class in -o marks").error;
+    let scratch = assigned(THREE_PROBLEMS, roster);
+    std::fs::create_dir_all(scratch.path("in/007")).unwrap();
+    scratch.run(&format!("worksheet {} --filled -o in/007/anything.xlsx", key("007", 1)));
+    scratch.write("in/007/problem-2.csv", scratch.filled(&key("007", 2)));
+    scratch.write("in/007/problem-3.txt", "x = 2 1");
+    scratch.write("in/008/problem-1.json", scratch.slipped(&key("008", 1)));
+    scratch.write("in/009/problem-1.csv", scratch.filled(&key("007", 1)));
+    scratch.write("in/010/problem-1.json", scratch.slipped(&key("013", 1)));
+    scratch.write("in/011/problem-1.xlsx", b"PK\x03\x04 torn");
+    scratch.write("in/011/problem-2.txt", "I could not do it");
+    scratch.write("in/011/problem-3.csv", vec![b'1'; 3 << 20]);
+    scratch.write("in/013/problem-3.txt", "x = 5 5");
+    scratch.write(
+        "in/013/work.zip",
+        zipped(&[("mine.csv", scratch.filled(&key("013", 3)).as_bytes())]),
+    );
+    scratch.write("in/nameless.csv", scratch.filled(&key("013", 2)));
+    scratch.write("in/stranger/problem-1.txt", "x = 1 2 3 4");
+    let told = scratch.run("grade class in -o marks").error;
 
     let alone = |id: &str, answer: &str| {
         let report =
-            json(&desk.run(&format!("check {} in/{id}/{answer} --format json", key(id, 1))));
+            json(&scratch.run(&format!("check {} in/{id}/{answer} --format json", key(id, 1))));
         (report["score"].as_f64().unwrap() * 1000.0).round() / 100.0
     };
     let (slipped, copied, retyped) = (
@@ -67,7 +70,7 @@ fn a_class_with_every_kind_of_work_gets_the_marks_that_it_should() {
     );
     assert!(slipped > 8.5 && slipped < 10.0 && copied < 3.0 && retyped < 3.0);
     assert_eq!(
-        desk.read("marks/gradebook.csv"),
+        scratch.read("marks/gradebook.csv"),
         format!(
             "id,name,problem-1,problem-2,problem-3,total\n007,Right,10,4,1.8,15.8\n008,Slipped,{slipped},0,0,{slipped}\n\
              009,Copied,{copied},0,0,{copied}\n010,Retyped,{retyped},0,0,{retyped}\n011,Garbled,0,0,0,0\n\
@@ -75,7 +78,7 @@ fn a_class_with_every_kind_of_work_gets_the_marks_that_it_should() {
         )
     );
     assert!(told.contains("need a look: 5") && told.contains("variant: 2"), "{told}");
-    let summary = desk.read("marks/summary.html");
+    let summary = scratch.read("marks/summary.html");
     for expected in [
         "this is the worksheet of Right (007)",
         "the numbers fit the variant of &lt;b&gt;Twice (013)",
@@ -86,25 +89,26 @@ fn a_class_with_every_kind_of_work_gets_the_marks_that_it_should() {
     ] {
         assert!(summary.contains(expected), "{expected}");
     }
-    assert!(desk.read("marks/feedback/008.html").contains("class=\"wrong"));
-    assert!(!desk.read("marks/feedback/013.html").contains("<b>"));
+    assert!(scratch.read("marks/feedback/008.html").contains("class=\"wrong"));
+    assert!(!scratch.read("marks/feedback/013.html").contains("<b>"));
 
-    let first = desk.files("marks");
-    desk.run("grade class in -o marks");
-    assert!(first == desk.files("marks"));
+    let first = scratch.files("marks");
+    scratch.run("grade class in -o marks");
+    assert!(first == scratch.files("marks"));
 }
 
 #[test]
 fn a_handout_is_blank_and_the_class_has_one_file_to_print() {
-    let desk = assigned(THREE_PROBLEMS, "id,name\na,Anna\n../b,Boris\n");
-    let handouts = desk.files("class/handout");
+    let scratch = assigned(THREE_PROBLEMS, "id,name\na,Anna\n../b,Boris\n");
+    let handouts = scratch.files("class/handout");
     assert_eq!(handouts.len(), 12);
     assert!(handouts.contains_key("%2E.%2Fb/problem-1.xlsx"));
     let report = json(
-        &desk.run(&format!("check {} class/handout/a/problem-1.xlsx --format json", key("a", 1))),
+        &scratch
+            .run(&format!("check {} class/handout/a/problem-1.xlsx --format json", key("a", 1))),
     );
     assert_eq!((report["score"].as_f64(), &report["other_problem"]), (Some(0.0), &false.into()));
-    let printable = desk.read("class/class.html");
+    let printable = scratch.read("class/class.html");
     assert!(
         printable.contains("Homework &lt;3&gt;") && printable.contains("Boris (../b). Problem 1.")
     );
@@ -166,20 +170,22 @@ fn moodle_gets_its_own_file_back_with_only_the_marks_changed() {
         };
         // The roster has other ids, so only the worksheet tells the namesakes apart.
         let roster = "Группа А-01\n№;Шифр;Фамилия;Имя;Почта\n1;01;Иванов;Иван;one@example.org\n2;02;Иванов;Иван;two@example.org\n3;03;;Пётр;\n";
-        let desk = assigned(ONE_PROBLEM, encoding_rs::WINDOWS_1251.encode(roster).0);
-        desk.write("grades.csv", sheet(["", "", "\"30,00\""]));
-        let results = json(&desk.run(&format!("solve {} --format json", key("01", 1))))["results"]
-            .to_string();
-        let (results, table) = (format!("{{\"results\": {results}}}"), desk.filled(&key("02", 1)));
+        let scratch = assigned(ONE_PROBLEM, encoding_rs::WINDOWS_1251.encode(roster).0);
+        scratch.write("grades.csv", sheet(["", "", "\"30,00\""]));
+        let results =
+            json(&scratch.run(&format!("solve {} --format json", key("01", 1))))["results"]
+                .to_string();
+        let (results, table) =
+            (format!("{{\"results\": {results}}}"), scratch.filled(&key("02", 1)));
         let files: [(&str, &[u8]); 3] = [
             ("Иван Иванов_41_assignsubmission_file_/ответ.json", results.as_bytes()),
             ("Иван Иванов_42_assignsubmission_file_ответ.csv", table.as_bytes()),
             ("../../escape.txt", b"x = 1 2 3"),
         ];
-        desk.write("download.zip", zipped(&files));
-        desk.run("grade class download.zip --gradebook grades.csv -o marks");
-        assert_eq!(desk.read("marks/moodle.csv"), sheet(["15", "50", "\"30,00\""]));
-        assert!(desk.read("marks/summary.html").contains("escape.txt"));
+        scratch.write("download.zip", zipped(&files));
+        scratch.run("grade class download.zip --gradebook grades.csv -o marks");
+        assert_eq!(scratch.read("marks/moodle.csv"), sheet(["15", "50", "\"30,00\""]));
+        assert!(scratch.read("marks/summary.html").contains("escape.txt"));
     }
 }
 
@@ -195,14 +201,14 @@ fn canvas_gets_the_column_of_its_assignment_filled_or_added() {
         ([",Sweep (9)", ",20.00", ",", ","], [",Sweep (9)", ",20.00", ",20", ","]),
         (["", "", "", ""], [",\"Sweep\"", ",10", ",10", ","]),
     ] {
-        let desk = assigned(ONE_PROBLEM, sheet(before));
-        let table = desk.filled(&key("1234", 1));
-        desk.write(
+        let scratch = assigned(ONE_PROBLEM, sheet(before));
+        let table = scratch.filled(&key("1234", 1));
+        scratch.write(
             "download.zip",
             zipped(&[("doejane_LATE_1234_98765_my work-1.csv", table.as_bytes())]),
         );
-        desk.run("grade class download.zip -o marks");
-        assert_eq!(desk.read("marks/canvas.csv"), sheet(after));
+        scratch.run("grade class download.zip -o marks");
+        assert_eq!(scratch.read("marks/canvas.csv"), sheet(after));
     }
 }
 
@@ -222,11 +228,11 @@ fn a_bad_roster_or_assignment_is_refused_with_its_place() {
         ),
     ];
     for (assignment, roster, expected) in refusals {
-        let desk = Desk::new();
-        desk.write("homework.toml", assignment);
-        desk.write("roster.csv", roster);
-        let run = desk.attempt("assign homework.toml --roster roster.csv -o class");
+        let scratch = Scratch::new();
+        scratch.write("homework.toml", assignment);
+        scratch.write("roster.csv", roster);
+        let run = scratch.attempt("assign homework.toml --roster roster.csv -o class");
         assert!(run.status == 2 && run.error.contains(expected), "{}", run.error);
-        assert!(!desk.path("class").exists());
+        assert!(!scratch.path("class").exists());
     }
 }

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use regex_lite::Regex;
 
-use crate::{Desk, run_in};
+use crate::{Scratch, run_in};
 
 fn top() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
@@ -23,9 +23,9 @@ fn run_pages(is_wanted: impl Fn(&str) -> bool) -> usize {
     let pages = files_under(&top().join("book/src"))
         .filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     for page in pages.chain([top().join("README.md")]) {
-        let (desk, text) = (Desk::new(), std::fs::read_to_string(&page).unwrap());
+        let (scratch, text) = (Scratch::new(), std::fs::read_to_string(&page).unwrap());
         for file in files_under(&samples) {
-            desk.write(
+            scratch.write(
                 file.strip_prefix(&samples).unwrap().to_str().unwrap(),
                 std::fs::read(&file).unwrap(),
             );
@@ -40,7 +40,7 @@ fn run_pages(is_wanted: impl Fn(&str) -> bool) -> usize {
             if arguments[0] == "serve" {
                 serves(&arguments);
             } else {
-                let run = run_in(desk.0.path(), &arguments);
+                let run = run_in(scratch.0.path(), &arguments);
                 assert_eq!(run.status, 0, "{}: {line}: {}", page.display(), run.error);
             }
             count += 1;
@@ -90,25 +90,25 @@ fn the_readme_shows_what_its_command_prints() {
 #[test]
 #[ignore = "needs mdBook"]
 fn the_book_builds_with_a_page_for_every_method_and_no_broken_link() {
-    let desk = Desk::new();
+    let scratch = Scratch::new();
     let built = Command::new("mdbook")
         .arg("build")
         .arg(top().join("book"))
         .arg("-d")
-        .arg(desk.0.path())
+        .arg(scratch.0.path())
         .output()
         .unwrap();
     let log = String::from_utf8_lossy(&built.stderr);
     assert!(built.status.success() && !log.contains("ERROR") && !log.contains("WARN"), "{log}");
     for method in showwork_methods::methods() {
         assert!(
-            desk.read(&format!("methods/{}.html", method.id)).contains("class=\"answer\""),
+            scratch.read(&format!("methods/{}.html", method.id)).contains("class=\"answer\""),
             "{}",
             method.id
         );
     }
     let link = Regex::new(r##" (?:href|src)="([^"#:]*)(?:#([^"]*))?""##).unwrap();
-    let pages = files_under(desk.0.path())
+    let pages = files_under(scratch.0.path())
         .filter(|path| path.extension().is_some_and(|ending| ending == "html"));
     for page in pages.filter(|page| !page.ends_with("404.html")) {
         for found in link.captures_iter(&std::fs::read_to_string(&page).unwrap()) {

@@ -6,7 +6,7 @@ use regex_lite::Regex;
 use roxmltree::{Document, Node};
 use serde_json::Value;
 
-use crate::Desk;
+use crate::Scratch;
 
 const ASSIGNMENT: &str = r#"
 title = "A/B <&> {1:SA:=x}"
@@ -22,19 +22,19 @@ exercise = "square-root"
 points = 2.5
 "#;
 
-fn exported(arguments: &str) -> Desk {
-    let desk = Desk::new();
-    desk.write("homework.toml", ASSIGNMENT);
-    desk.write("roster.csv", "id,name,email\n7,Anna,anna@example.org\n");
-    desk.run("assign homework.toml --roster roster.csv -o class");
-    desk.run(&format!("export homework.toml --variants 3 {arguments}"));
-    desk
+fn exported(arguments: &str) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("homework.toml", ASSIGNMENT);
+    scratch.write("roster.csv", "id,name,email\n7,Anna,anna@example.org\n");
+    scratch.run("assign homework.toml --roster roster.csv -o class");
+    scratch.run(&format!("export homework.toml --variants 3 {arguments}"));
+    scratch
 }
 
-fn unzip(desk: &Desk, archive: &str, folder: &str) {
+fn unzip(scratch: &Scratch, archive: &str, folder: &str) {
     let mut archive =
-        zip::ZipArchive::new(std::fs::File::open(desk.path(archive)).unwrap()).unwrap();
-    archive.extract(desk.path(folder)).unwrap();
+        zip::ZipArchive::new(std::fs::File::open(scratch.path(archive)).unwrap()).unwrap();
+    archive.extract(scratch.path(folder)).unwrap();
 }
 
 fn named<'a, 'b>(node: Node<'a, 'b>, name: &'static str) -> Vec<Node<'a, 'b>> {
@@ -74,14 +74,14 @@ fn moodle_xml_has_pools_of_cloze_tables_with_decimal_keys() {
 
 #[test]
 fn qti_has_a_manifest_and_groups_of_decimal_questions() {
-    let desk = exported("--to qti -o quiz.zip");
-    unzip(&desk, "quiz.zip", "quiz");
-    let manifest = desk.read("quiz/imsmanifest.xml");
+    let scratch = exported("--to qti -o quiz.zip");
+    unzip(&scratch, "quiz.zip", "quiz");
+    let manifest = scratch.read("quiz/imsmanifest.xml");
     let manifest = Document::parse(&manifest).unwrap();
     let resource = named(manifest.root(), "resource")[0];
     assert_eq!(resource.attribute("type"), Some("imsqti_xmlv1p2"));
     let text =
-        desk.read(&format!("quiz/{}", named(resource, "file")[0].attribute("href").unwrap()));
+        scratch.read(&format!("quiz/{}", named(resource, "file")[0].attribute("href").unwrap()));
     let quiz = Document::parse(&text).unwrap();
     assert_eq!(
         (named(quiz.root(), "selection_number").len(), named(quiz.root(), "item").len()),
@@ -101,22 +101,23 @@ fn qti_has_a_manifest_and_groups_of_decimal_questions() {
 }
 
 /// What the autograder `entry` makes of `text`.
-fn results_of(desk: &Desk, text: String, [entry, answer, results]: [&str; 3]) -> Value {
-    desk.write(answer, text);
-    let status = Command::new(desk.path(entry)).env_clear().env("PATH", "/usr/bin:/bin").status();
+fn results_of(scratch: &Scratch, text: String, [entry, answer, results]: [&str; 3]) -> Value {
+    scratch.write(answer, text);
+    let status =
+        Command::new(scratch.path(entry)).env_clear().env("PATH", "/usr/bin:/bin").status();
     assert!(status.unwrap().success());
-    serde_json::from_str(&desk.read(results)).unwrap()
+    serde_json::from_str(&scratch.read(results)).unwrap()
 }
 
 /// The results for a right, a slipped and a garbled answer to `problem`.
-fn three_results(desk: &Desk, problem: &str, layout: [&str; 3]) -> [Value; 3] {
-    [desk.filled(problem), desk.slipped(problem), "\u{1}\u{2} lost".into()]
-        .map(|text| results_of(desk, text, layout))
+fn three_results(scratch: &Scratch, problem: &str, layout: [&str; 3]) -> [Value; 3] {
+    [scratch.filled(problem), scratch.slipped(problem), "\u{1}\u{2} lost".into()]
+        .map(|text| results_of(scratch, text, layout))
 }
 
 /// A sheet that a student could make, which asks only for the answer.
-fn results_sheet(desk: &Desk, problem: &str) -> String {
-    desk.run(&format!("worksheet {problem} --ask results --filled --format csv")).out
+fn results_sheet(scratch: &Scratch, problem: &str) -> String {
+    scratch.run(&format!("worksheet {problem} --ask results --filled --format csv")).out
 }
 
 #[test]
@@ -126,21 +127,21 @@ fn the_gradescope_bundle_finds_the_variant_by_email_and_marks_it() {
     let by_email = exported("--to gradescope -o bundle.zip");
     by_email.write("roster.csv", "id,name\nanna@example.org,Anna\n");
     by_email.run("assign homework.toml --roster roster.csv -o class");
-    for (desk, id) in [(with_class, "7"), (by_email, "anna@example.org")] {
-        unzip(&desk, "bundle.zip", "autograder/source");
+    for (scratch, id) in [(with_class, "7"), (by_email, "anna@example.org")] {
+        unzip(&scratch, "bundle.zip", "autograder/source");
         assert!(
-            Command::new(desk.path("autograder/source/setup.sh"))
+            Command::new(scratch.path("autograder/source/setup.sh"))
                 .output()
                 .unwrap()
                 .status
                 .success()
         );
         std::fs::copy(
-            desk.path("autograder/source/run_autograder"),
-            desk.path("autograder/run_autograder"),
+            scratch.path("autograder/source/run_autograder"),
+            scratch.path("autograder/run_autograder"),
         )
         .unwrap();
-        desk.write(
+        scratch.write(
             "autograder/submission_metadata.json",
             r#"{"users": [{"email": "anna@example.org", "id": 1}]}"#,
         );
@@ -150,35 +151,37 @@ fn the_gradescope_bundle_finds_the_variant_by_email_and_marks_it() {
             "autograder/results/results.json",
         ];
         let [right, slipped, garbled] =
-            three_results(&desk, &format!("class/key/{id}/problem-1.toml"), layout);
+            three_results(&scratch, &format!("class/key/{id}/problem-1.toml"), layout);
         assert_eq!((&right["score"], &right["tests"][1]["max_score"]), (&10.into(), &2.5.into()));
         assert!((8.0..10.0).contains(&slipped["score"].as_f64().unwrap()));
         assert!(slipped["tests"][0]["output"].as_str().unwrap().contains("1000"));
         assert!(garbled["score"] == 0 && garbled["output"].as_str().unwrap().contains("not text"));
-        let own = results_sheet(&desk, &format!("class/key/{id}/problem-1.toml"));
-        assert_eq!(results_of(&desk, own, layout)["score"], 3);
+        let own = results_sheet(&scratch, &format!("class/key/{id}/problem-1.toml"));
+        assert_eq!(results_of(&scratch, own, layout)["score"], 3);
     }
 }
 
 #[test]
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 fn the_prairielearn_question_marks_its_variant() {
-    let desk = exported("--to prairielearn -o grade");
-    let files = desk.files("grade/questions");
+    let scratch = exported("--to prairielearn -o grade");
+    let files = scratch.files("grade/questions");
     let question = files.keys().find_map(|name| name.strip_suffix("-1/info.json")).unwrap();
     let question = format!("grade/questions/{question}-1");
-    let info: Value = serde_json::from_str(&desk.read(&format!("{question}/info.json"))).unwrap();
+    let info: Value =
+        serde_json::from_str(&scratch.read(&format!("{question}/info.json"))).unwrap();
     assert_eq!(info["gradingMethod"], "External");
-    assert!(desk.path(&format!("{question}/clientFilesQuestion/worksheet-3.xlsx")).exists());
-    std::fs::rename(desk.path(&format!("{question}/tests")), desk.path("grade/tests")).unwrap();
-    desk.write("grade/data/data.json", r#"{"params": {"variant": 2}, "variant_seed": "1x"}"#);
+    assert!(scratch.path(&format!("{question}/clientFilesQuestion/worksheet-3.xlsx")).exists());
+    std::fs::rename(scratch.path(&format!("{question}/tests")), scratch.path("grade/tests"))
+        .unwrap();
+    scratch.write("grade/data/data.json", r#"{"params": {"variant": 2}, "variant_seed": "1x"}"#);
     let entry =
         info["externalGradingOptions"]["entrypoint"].as_str().unwrap().trim_start_matches('/');
     let layout = [entry, "grade/student/answer.csv", "grade/results/results.json"];
-    let [right, slipped, garbled] = three_results(&desk, "grade/tests/variant-2.toml", layout);
+    let [right, slipped, garbled] = three_results(&scratch, "grade/tests/variant-2.toml", layout);
     assert_eq!(right["score"].as_f64(), Some(1.0));
-    let own = results_sheet(&desk, "grade/tests/variant-2.toml");
-    assert_eq!(results_of(&desk, own, layout)["score"], 0.3);
+    let own = results_sheet(&scratch, "grade/tests/variant-2.toml");
+    assert_eq!(results_of(&scratch, own, layout)["score"], 0.3);
     assert!((0.8..1.0).contains(&slipped["score"].as_f64().unwrap()));
     assert!(
         garbled["gradable"] == false

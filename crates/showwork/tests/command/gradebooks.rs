@@ -1,8 +1,8 @@
 //! A mark goes to its own student's row and its own column. In doubt none is written, and the
 //! teacher is told why.
 
-use crate::rosters::desk_with_assignment;
-use crate::{Desk, zipped};
+use crate::rosters::scratch_with_assignment;
+use crate::{Scratch, zipped};
 
 /// The answer without its working, which earns 3 points of 10.
 const ANSWER: &str = "x = 2 1";
@@ -10,45 +10,45 @@ const ANSWER: &str = "x = 2 1";
 const LIST: &str = "id,name,email,login\n2026,Eva Eck,e@x.org,eck\n222,Udo Ulm,u@x.org,u_eck\n\
                     1430,Zoë D'Or,z@x.org,zoe\n7,Amy Chen,a@x.org,amy\n";
 
-fn assigned(title: &str, roster: &str) -> Desk {
-    assign(desk_with_assignment(title), roster)
+fn assigned(title: &str, roster: &str) -> Scratch {
+    assign(scratch_with_assignment(title), roster)
 }
 
 /// Each student has a variant of their own for each of two problems.
-fn assigned_variants(roster: &str) -> Desk {
-    let (desk, problem) = (Desk::new(), "[[problem]]\nmethod = 'gauss'\npoints = 5\n");
-    desk.write("homework.toml", format!("title = 'HW'\n{problem}{problem}size = 2\n"));
-    assign(desk, roster)
+fn assigned_variants(roster: &str) -> Scratch {
+    let (scratch, problem) = (Scratch::new(), "[[problem]]\nmethod = 'gauss'\npoints = 5\n");
+    scratch.write("homework.toml", format!("title = 'HW'\n{problem}{problem}size = 2\n"));
+    assign(scratch, roster)
 }
 
-fn assign(desk: Desk, roster: &str) -> Desk {
-    desk.write("roster.csv", roster);
-    desk.run("assign homework.toml --roster roster.csv -o class");
-    desk
+fn assign(scratch: Scratch, roster: &str) -> Scratch {
+    scratch.write("roster.csv", roster);
+    scratch.run("assign homework.toml --roster roster.csv -o class");
+    scratch
 }
 
-fn worksheet(desk: &Desk, id: &str, problem: usize) -> String {
-    desk.filled(&format!("class/key/{id}/problem-{problem}.toml"))
+fn worksheet(scratch: &Scratch, id: &str, problem: usize) -> String {
+    scratch.filled(&format!("class/key/{id}/problem-{problem}.toml"))
 }
 
 /// Gives what the terminal says.
-fn grade(desk: &Desk, files: &[(&str, &str)], flags: &str) -> String {
+fn grade(scratch: &Scratch, files: &[(&str, &str)], flags: &str) -> String {
     let files: Vec<_> = files.iter().map(|(name, text)| (*name, text.as_bytes())).collect();
-    desk.write("in.zip", zipped(&files));
-    desk.run(format!("grade class in.zip -o marks {flags}").trim()).error
+    scratch.write("in.zip", zipped(&files));
+    scratch.run(format!("grade class in.zip -o marks {flags}").trim()).error
 }
 
 /// The ids of those who have points.
-fn credited(desk: &Desk) -> String {
-    let gradebook = desk.read("marks/gradebook.csv");
+fn credited(scratch: &Scratch) -> String {
+    let gradebook = scratch.read("marks/gradebook.csv");
     let rows = gradebook.lines().skip(1).filter(|row| !row.ends_with(",0"));
     rows.map(|row| row.split(',').next().unwrap()).collect::<Vec<_>>().join(" ")
 }
 
 #[track_caller]
-fn assert_told(desk: &Desk, terminal: &str, expected: &str) {
+fn assert_told(scratch: &Scratch, terminal: &str, expected: &str) {
     assert!(terminal.contains(expected), "{terminal}");
-    assert!(desk.read("marks/summary.html").contains(expected), "{expected}");
+    assert!(scratch.read("marks/summary.html").contains(expected), "{expected}");
 }
 
 fn moodle([eva, udo, zoe]: [&str; 3]) -> String {
@@ -71,47 +71,50 @@ const FROM_CANVAS: [(&str, &str); 2] =
 
 #[test]
 fn missing_and_unreadable_work_gets_no_mark_and_wrong_work_a_zero() {
-    let desk = assigned("HW", &moodle(["", "41.00", ""]));
+    let scratch = assigned("HW", &moodle(["", "41.00", ""]));
     let files = [
         ("Eva Eck_1_assignsubmission_file/a.txt", "x = see the photo"),
         ("Udo Ulm_2_assignsubmission_file/scan.pdf", "%PDF-1.4"),
         ("Zoe\u{308} DOr_3_assignsubmission_file/a.txt", "x = 8 9"),
     ];
-    let told = grade(&desk, &files, "");
-    assert_eq!(desk.read("marks/moodle.csv"), moodle(["", "41.00", "0"]));
+    let told = grade(&scratch, &files, "");
+    assert_eq!(scratch.read("marks/moodle.csv"), moodle(["", "41.00", "0"]));
     for expected in ["scan.pdf", "1_assignsubmission_file/a.txt", "Allow updating", "fresh"] {
-        assert_told(&desk, &told, expected);
+        assert_told(&scratch, &told, expected);
     }
-    let told = grade(&desk, &[], "--lang ru");
-    assert_eq!(desk.read("marks/moodle.csv"), moodle(["", "41.00", ""]));
-    assert_told(&desk, &told, "свежую ведомость");
+    let told = grade(&scratch, &[], "--lang ru");
+    assert_eq!(scratch.read("marks/moodle.csv"), moodle(["", "41.00", ""]));
+    assert_told(&scratch, &told, "свежую ведомость");
 }
 
 #[test]
 fn a_number_in_moodles_name_counts_only_with_its_own_name() {
-    let desk = assigned("HW", &moodle(["", "", ""]));
+    let scratch = assigned("HW", &moodle(["", "", ""]));
     let eva = ("Eva Eck_1_assignsubmission_file/a.txt", ANSWER);
     for stranger in ["Team A_2", "Zoë DOr_2", "Udo Ulm_99", "Default group", "Participant_2"] {
         let name = format!("{stranger}_assignsubmission_file/222.txt");
-        let told = grade(&desk, &[eva, (&name, ANSWER)], "");
-        assert_eq!(desk.read("marks/moodle.csv"), moodle(["15", "", ""]), "{stranger}");
-        assert_told(&desk, &told, stranger);
+        let told = grade(&scratch, &[eva, (&name, ANSWER)], "");
+        assert_eq!(scratch.read("marks/moodle.csv"), moodle(["15", "", ""]), "{stranger}");
+        assert_told(&scratch, &told, stranger);
     }
-    let told = grade(&desk, &[("Udo Ulm_99_assignsubmission_file/a.txt", ANSWER)], "");
-    assert_eq!(credited(&desk), "2");
-    assert_told(&desk, &told, "The download numbers students otherwise");
+    let told = grade(&scratch, &[("Udo Ulm_99_assignsubmission_file/a.txt", ANSWER)], "");
+    assert_eq!(credited(&scratch), "2");
+    assert_told(&scratch, &told, "The download numbers students otherwise");
 }
 
 #[test]
 fn a_namesake_who_is_not_in_the_class_gets_nobodys_mark() {
-    let desk = assigned("HW", LIST);
+    let scratch = assigned("HW", LIST);
     let sheet = |marks| moodle(marks).replace("u@x.org", "new@x.org");
-    desk.write("sheet.csv", sheet(["", "", ""]));
+    scratch.write("sheet.csv", sheet(["", "", ""]));
     let files = [("Udo Ulm_2_assignsubmission_file/a.txt", ANSWER)];
-    let told = grade(&desk, &files, "--gradebook sheet.csv");
-    assert_eq!((desk.read("marks/moodle.csv"), credited(&desk)), (sheet(["", "", ""]), "".into()));
-    assert_told(&desk, &told, "Udo Ulm (2)");
-    assert_told(&desk, &told, "Amy Chen (7)");
+    let told = grade(&scratch, &files, "--gradebook sheet.csv");
+    assert_eq!(
+        (scratch.read("marks/moodle.csv"), credited(&scratch)),
+        (sheet(["", "", ""]), "".into())
+    );
+    assert_told(&scratch, &told, "Udo Ulm (2)");
+    assert_told(&scratch, &told, "Amy Chen (7)");
 }
 
 #[test]
@@ -123,14 +126,14 @@ fn every_member_of_a_group_gets_the_best_mark_over_their_variants() {
              Participant 3,Ida Ilm,-,Team 1.1,{second},50.00\nParticipant 4,Ole Ost,-,,{third},50.00\n"
         )
     };
-    let desk = assigned_variants(&sheet(["", "", ""]));
+    let scratch = assigned_variants(&sheet(["", "", ""]));
     let files = [
-        ("Team 1.1_1_assignsubmission_file/a.csv", &*worksheet(&desk, "3", 1)),
-        ("Team 1.1_1_assignsubmission_file/b.csv", &worksheet(&desk, "2", 2)),
-        ("Default group_assignsubmission_file/a.csv", &worksheet(&desk, "4", 1)),
+        ("Team 1.1_1_assignsubmission_file/a.csv", &*worksheet(&scratch, "3", 1)),
+        ("Team 1.1_1_assignsubmission_file/b.csv", &worksheet(&scratch, "2", 2)),
+        ("Default group_assignsubmission_file/a.csv", &worksheet(&scratch, "4", 1)),
     ];
-    let told = grade(&desk, &files, "");
-    assert_eq!(desk.read("marks/moodle.csv"), sheet(["", "50", "25"]));
+    let told = grade(&scratch, &files, "");
+    assert_eq!(scratch.read("marks/moodle.csv"), sheet(["", "50", "25"]));
     assert!(!told.contains("another's variant") && !told.contains("need a look"), "{told}");
 }
 
@@ -142,46 +145,50 @@ fn anonymous_work_is_told_by_its_worksheet_and_marked_in_its_own_row() {
              Participant 2,-,{second},50.00\nParticipant 3,-,{third},50.00\n"
         )
     };
-    let desk = assigned_variants(&moodle(["", "", ""]));
-    desk.write("sheet.csv", sheet(["", "", ""]));
-    let copied = worksheet(&desk, "1", 1);
+    let scratch = assigned_variants(&moodle(["", "", ""]));
+    scratch.write("sheet.csv", sheet(["", "", ""]));
+    let copied = worksheet(&scratch, "1", 1);
     let files = [
-        ("Participant_1_assignsubmission_file/a.csv", &*worksheet(&desk, "3", 1)),
+        ("Participant_1_assignsubmission_file/a.csv", &*worksheet(&scratch, "3", 1)),
         ("Participant_2_assignsubmission_file/a.csv", &copied),
         ("Participant_3_assignsubmission_file/a.csv", &copied),
     ];
-    let told = grade(&desk, &files, "--gradebook sheet.csv");
+    let told = grade(&scratch, &files, "--gradebook sheet.csv");
     assert_eq!(
-        (desk.read("marks/moodle.csv"), credited(&desk)),
+        (scratch.read("marks/moodle.csv"), credited(&scratch)),
         (sheet(["25", "", ""]), "3".into())
     );
-    assert_told(&desk, &told, "Participant_2");
+    assert_told(&scratch, &told, "Participant_2");
 }
 
 #[test]
 fn a_name_that_the_class_list_lacks_is_told_by_a_worksheet_only_if_it_lacks_all() {
-    let desk = assigned_variants(LIST);
-    let renamed = ("Удо Ульм_2_assignsubmission_file/a.csv", &*worksheet(&desk, "222", 1));
-    let told = grade(&desk, &[renamed], "");
-    assert_eq!(credited(&desk), "222");
-    assert_told(&desk, &told, "counts for Udo Ulm (222)");
-    let known = ("Eva Maria Eck_1_assignsubmission_file/a.csv", &*worksheet(&desk, "2026", 1));
-    let other = ("Amy Chen_4_assignsubmission_file/a.csv", &*worksheet(&desk, "7", 1));
-    let told = grade(&desk, &[renamed, known, other], "");
-    assert_eq!(credited(&desk), "2026 7");
-    assert_told(&desk, &told, "holds the worksheet of Udo Ulm (222)");
+    let scratch = assigned_variants(LIST);
+    let renamed = ("Удо Ульм_2_assignsubmission_file/a.csv", &*worksheet(&scratch, "222", 1));
+    let told = grade(&scratch, &[renamed], "");
+    assert_eq!(credited(&scratch), "222");
+    assert_told(&scratch, &told, "counts for Udo Ulm (222)");
+    let known = ("Eva Maria Eck_1_assignsubmission_file/a.csv", &*worksheet(&scratch, "2026", 1));
+    let other = ("Amy Chen_4_assignsubmission_file/a.csv", &*worksheet(&scratch, "7", 1));
+    let told = grade(&scratch, &[renamed, known, other], "");
+    assert_eq!(credited(&scratch), "2026 7");
+    assert_told(&scratch, &told, "holds the worksheet of Udo Ulm (222)");
 }
 
 #[test]
 fn no_points_go_into_a_scale() {
     for headings in ["Identifier,Full name,Status,Grade,Scale", "Tunniste,Nimi,Tila,Arvio,Asteikko"]
     {
-        let desk = assigned("HW", &format!("{headings}\nParticipant 1,Eva Eck,-,,2   3   4   5\n"));
-        desk.write("marks/moodle.csv", "old");
-        let told = grade(&desk, &[("Eva Eck_1_assignsubmission_file/a.txt", ANSWER)], "");
-        assert_eq!((desk.read("marks/moodle.csv"), credited(&desk)), ("old".into(), "1".into()));
-        assert_told(&desk, &told, "graded on a scale");
-        assert_told(&desk, &told, "do not upload it");
+        let scratch =
+            assigned("HW", &format!("{headings}\nParticipant 1,Eva Eck,-,,2   3   4   5\n"));
+        scratch.write("marks/moodle.csv", "old");
+        let told = grade(&scratch, &[("Eva Eck_1_assignsubmission_file/a.txt", ANSWER)], "");
+        assert_eq!(
+            (scratch.read("marks/moodle.csv"), credited(&scratch)),
+            ("old".into(), "1".into())
+        );
+        assert_told(&scratch, &told, "graded on a scale");
+        assert_told(&scratch, &told, "do not upload it");
     }
 }
 
@@ -214,10 +221,10 @@ fn canvas_has_only_the_column_with_the_very_title_filled() {
             "Canvas will ignore the column",
         ),
     ] {
-        let desk = assigned(title, &canvas(before));
-        let told = grade(&desk, &FROM_CANVAS, "");
-        assert_eq!(desk.read("marks/canvas.csv"), canvas(after));
-        assert_told(&desk, &told, expected);
+        let scratch = assigned(title, &canvas(before));
+        let told = grade(&scratch, &FROM_CANVAS, "");
+        assert_eq!(scratch.read("marks/canvas.csv"), canvas(after));
+        assert_told(&scratch, &told, expected);
     }
 }
 
@@ -231,43 +238,43 @@ fn a_column_in_doubt_is_not_filled() {
         ("HW (5)", ["HW (5)", "20.00", "", ""], "the number in brackets"),
         ("", ["HW (5)", "20.00", "", ""], "has no title"),
     ] {
-        let desk = assigned(title, &canvas(sheet));
-        let told = grade(&desk, &FROM_CANVAS, "");
-        assert!(!desk.path("marks/canvas.csv").exists(), "{told}");
-        assert_told(&desk, &told, expected);
+        let scratch = assigned(title, &canvas(sheet));
+        let told = grade(&scratch, &FROM_CANVAS, "");
+        assert!(!scratch.path("marks/canvas.csv").exists(), "{told}");
+        assert_told(&scratch, &told, expected);
     }
 }
 
 #[test]
 fn the_teacher_can_name_the_column() {
     let sheet = |marks| canvas(["HW (5),HW (6),Quiz (7)", "20,30,40", marks, marks]);
-    let desk = assigned("HW", &sheet(",,"));
-    grade(&desk, &FROM_CANVAS, "--column Quiz");
-    assert_eq!(desk.read("marks/canvas.csv"), sheet(",,12"));
+    let scratch = assigned("HW", &sheet(",,"));
+    grade(&scratch, &FROM_CANVAS, "--column Quiz");
+    assert_eq!(scratch.read("marks/canvas.csv"), sheet(",,12"));
     let line = ["grade", "class", "in.zip", "-o", "marks", "--column", "HW (6)"];
-    assert_eq!(crate::run_in(desk.0.path(), &line).status, 0);
-    assert_eq!(desk.read("marks/canvas.csv"), sheet(",9,"));
+    assert_eq!(crate::run_in(scratch.0.path(), &line).status, 0);
+    assert_eq!(scratch.read("marks/canvas.csv"), sheet(",9,"));
     for (column, expected) in [("HW", "more than one"), ("Quz", "no column"), ("ID", "maximum")] {
-        let run = desk.attempt(&format!("grade class in.zip -o other --column {column}"));
+        let run = scratch.attempt(&format!("grade class in.zip -o other --column {column}"));
         assert!(run.status == 2 && run.error.contains(expected), "{}", run.error);
-        assert!(!desk.path("other").exists());
+        assert!(!scratch.path("other").exists());
     }
 }
 
 #[test]
 fn a_canvas_groups_file_counts_only_for_the_member_whose_worksheet_it_is() {
     let sheet = |eva| canvas(["HW (5)", "20", eva, ""]);
-    let desk = assigned_variants(&sheet(""));
+    let scratch = assigned_variants(&sheet(""));
     for (author, mark) in [("502", ""), ("501", "10")] {
-        let told = grade(&desk, &[("teama_501_9_a.csv", &worksheet(&desk, author, 1))], "");
-        assert_eq!(desk.read("marks/canvas.csv"), sheet(mark));
-        assert_told(&desk, &told, "teama_501");
+        let told = grade(&scratch, &[("teama_501_9_a.csv", &worksheet(&scratch, author, 1))], "");
+        assert_eq!(scratch.read("marks/canvas.csv"), sheet(mark));
+        assert_told(&scratch, &told, "teama_501");
     }
 }
 
 #[test]
 fn only_the_students_own_field_of_a_name_tells_whose_a_file_is() {
-    let desk = assigned("HW", LIST);
+    let scratch = assigned("HW", LIST);
     for (name, owner) in [
         ("Lab (222).txt", "222"),
         ("hw3_1430_final.txt", "1430"),
@@ -294,22 +301,22 @@ fn only_the_students_own_field_of_a_name_tells_whose_a_file_is() {
         ("HW_eck_attempt_2026-10-05-14-30-00.txt", ""),
         ("ilmida_222_1430_a.txt", ""),
     ] {
-        let told = grade(&desk, &[(name, ANSWER)], "");
-        assert_eq!(credited(&desk), owner, "{name}");
+        let told = grade(&scratch, &[(name, ANSWER)], "");
+        assert_eq!(credited(&scratch), owner, "{name}");
         assert_eq!(told.contains(name), owner.is_empty(), "{told}");
     }
     let namesakes = ["51-7", "52-7"].map(|n| format!("{n} - Amy Chen - Oct 5, 2026 222 PM/a.txt"));
-    let told = grade(&desk, &[(&namesakes[0], ANSWER), (&namesakes[1], ANSWER)], "");
-    assert_eq!(credited(&desk), "");
-    assert_told(&desk, &told, "52-7");
+    let told = grade(&scratch, &[(&namesakes[0], ANSWER), (&namesakes[1], ANSWER)], "");
+    assert_eq!(credited(&scratch), "");
+    assert_told(&scratch, &told, "52-7");
 }
 
 #[test]
 fn a_gradebook_that_cannot_be_filled_is_said_to_be_so() {
-    let desk = assigned("HW", "Username,HW Points Grade,End-of-Line Indicator\n#eck,,#\n");
-    let told = grade(&desk, &[("eck.txt", ANSWER)], "");
-    assert_eq!(credited(&desk), "eck");
-    assert_told(&desk, &told, "No file was written for Brightspace");
+    let scratch = assigned("HW", "Username,HW Points Grade,End-of-Line Indicator\n#eck,,#\n");
+    let told = grade(&scratch, &[("eck.txt", ANSWER)], "");
+    assert_eq!(credited(&scratch), "eck");
+    assert_told(&scratch, &told, "No file was written for Brightspace");
 }
 
 #[test]
@@ -320,7 +327,7 @@ fn a_stray_quotation_mark_or_a_short_row_moves_no_mark() {
              Eck, Eva;501;5\" room;{eva}\nUlm, Udo;502;A{udo}"
         )
     };
-    let desk = assigned("HW", &sheet("", ""));
-    grade(&desk, &FROM_CANVAS, "");
-    assert_eq!(desk.read("marks/canvas.csv"), sheet("6", ";6"));
+    let scratch = assigned("HW", &sheet("", ""));
+    grade(&scratch, &FROM_CANVAS, "");
+    assert_eq!(scratch.read("marks/canvas.csv"), sheet("6", ";6"));
 }

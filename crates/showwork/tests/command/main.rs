@@ -46,9 +46,9 @@ fn json(run: &Run) -> Value {
 }
 
 /// A scratch folder to run the command in.
-struct Desk(tempfile::TempDir);
+struct Scratch(tempfile::TempDir);
 
-impl Desk {
+impl Scratch {
     fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }

@@ -1,23 +1,23 @@
 //! Every row of a roster becomes a student, or the teacher is told.
 
-use crate::Desk;
+use crate::Scratch;
 
 /// One problem that is the same for all, which is quick to assign.
-pub fn desk_with_assignment(title: &str) -> Desk {
-    let desk = Desk::new();
-    desk.write("fixed.toml", "method = 'gauss'\nsystem = '2x + y = 5; 4x + 5y = 13'\n");
+pub fn scratch_with_assignment(title: &str) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("fixed.toml", "method = 'gauss'\nsystem = '2x + y = 5; 4x + 5y = 13'\n");
     let problem = "[[problem]]\nfile = 'fixed.toml'\npoints = 10\n";
-    desk.write("homework.toml", format!("title = '{title}'\n{problem}"));
-    desk
+    scratch.write("homework.toml", format!("title = '{title}'\n{problem}"));
+    scratch
 }
 
 const ASSIGN: &str = "assign homework.toml --roster roster.csv -o class";
 
 /// Each student as `id=name`, and what the teacher was told.
-fn assign(desk: &Desk, roster: impl AsRef<[u8]>) -> (String, String) {
-    desk.write("roster.csv", roster);
-    let told = desk.run(ASSIGN).error;
-    let class: serde_json::Value = serde_json::from_str(&desk.read("class/class.json")).unwrap();
+fn assign(scratch: &Scratch, roster: impl AsRef<[u8]>) -> (String, String) {
+    scratch.write("roster.csv", roster);
+    let told = scratch.run(ASSIGN).error;
+    let class: serde_json::Value = serde_json::from_str(&scratch.read("class/class.json")).unwrap();
     let students = class["students"].as_array().unwrap().iter();
     let listed = students.map(|one| format!("{}={}", one["id"], one["name"]).replace('"', ""));
     (listed.collect::<Vec<_>>().join("; "), told)
@@ -55,7 +55,7 @@ fn students_are_found_under_the_headings_of_any_list() {
         ("OrgDefinedId,End-of-Line Indicator\n#501,#\n", "501="),
         ("ID,MATH 7\nid,name\n501,Eva\n", "501=Eva"),
     ] {
-        assert_eq!(assign(&desk_with_assignment(""), roster).0, expected);
+        assert_eq!(assign(&scratch_with_assignment(""), roster).0, expected);
     }
 }
 
@@ -73,16 +73,16 @@ fn a_row_that_gives_no_student_is_named() {
             "row 4, `Student, Test`, is left out",
         ),
     ] {
-        let (students, told) = assign(&desk_with_assignment(""), roster);
+        let (students, told) = assign(&scratch_with_assignment(""), roster);
         assert!(students == "501=Eva" && told.contains(expected), "{students}: {told}");
     }
     for (roster, expected) in [
         ("id,name\n501,\"Eva\n502,Udo\n", "quotation mark"),
         ("Student,ID,Section\nEva,501,A\nUdo,,A\n", "row 3: `Udo` has no id"),
     ] {
-        let desk = desk_with_assignment("");
-        desk.write("roster.csv", roster);
-        let run = desk.attempt(ASSIGN);
+        let scratch = scratch_with_assignment("");
+        scratch.write("roster.csv", roster);
+        let run = scratch.attempt(ASSIGN);
         assert!(run.status == 2 && run.error.contains(expected), "{}", run.error);
     }
 }
@@ -104,8 +104,8 @@ fn a_student_keeps_their_id_in_a_class_that_is_assigned_again() {
         ),
         (&moodle(4, 5), &moodle(5, 6), "4=Eva Eck; 5=Udo Ulm"),
     ] {
-        let desk = desk_with_assignment("");
-        assign(&desk, first);
-        assert_eq!(assign(&desk, second).0, expected);
+        let scratch = scratch_with_assignment("");
+        assign(&scratch, first);
+        assert_eq!(assign(&scratch, second).0, expected);
     }
 }

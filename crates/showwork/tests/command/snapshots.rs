@@ -2,7 +2,7 @@
 
 use regex_lite::Regex;
 
-use crate::{Desk, run_in};
+use crate::{Scratch, run_in};
 
 /// The files that the commands below name.
 const FILES: [(&str, &str); 10] = [
@@ -20,7 +20,7 @@ const FILES: [(&str, &str); 10] = [
 
 /// Runs `lines` in turn, and pins what they print and the `files` that they write.
 fn pin(name: &str, lines: &[&str], files: &[&str]) {
-    let scratch = Desk::new();
+    let scratch = Scratch::new();
     FILES.iter().for_each(|(name, text)| scratch.write(name, text));
     let mut seen = String::new();
     for line in lines {
@@ -55,7 +55,7 @@ snapshots! {
     elimination_text: "solve gauss.toml";
     elimination_html_russian: "solve gauss.toml --format html --lang ru";
     elimination_whole_latex: "solve gauss.toml --format latex";
-    elimination_desk_russian: "solve crout 'A=1.00 0.42; 0.42 1.00' 'b=0.3 0.5' --places 4 --lang ru";
+    elimination_fixed_precision_russian: "solve crout 'A=1.00 0.42; 0.42 1.00' 'b=0.3 0.5' --places 4 --lang ru";
     elimination_symbols: "solve gauss.toml --detail table --symbols";
     elimination_json: "solve gauss A=2 b=3 --format json";
     factor_text: "solve cholesky 'A=4 2; 2 3'";

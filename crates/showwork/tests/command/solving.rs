@@ -146,8 +146,8 @@ fn a_comparison_shows_why_pivoting_matters() {
 
 #[test]
 fn what_passes_a_limit_is_refused_shortly_and_a_flag_raises_it() {
-    let desk = crate::Desk::new();
-    desk.write("dense.csv", ("1,".repeat(1499) + "1\n").repeat(1500));
+    let scratch = crate::Scratch::new();
+    scratch.write("dense.csv", ("1,".repeat(1499) + "1\n").repeat(1500));
     let brackets = format!("gauss A={}1", "(".repeat(100_000));
     let order_30 = format!(
         "determinant-cofactor A={}",
@@ -166,10 +166,10 @@ fn what_passes_a_limit_is_refused_shortly_and_a_flag_raises_it() {
         "gauss --example --places 1001",
     ];
     for problem in problems {
-        let run = desk.attempt(&format!("solve {problem}"));
+        let run = scratch.attempt(&format!("solve {problem}"));
         assert!(run.status == 2 && run.error.len() < 300, "{problem:.40}: {}", run.error);
     }
-    desk.run("solve gauss --example --places 1001 --raise-limits 2");
+    scratch.run("solve gauss --example --places 1001 --raise-limits 2");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What a teacher is told of faulty variants, and which version of the recipes a class gets.
 
-use crate::{Desk, json, run};
+use crate::{Scratch, json, run};
 
 const ROSTER: &str = "id,name\n101,First\n102,Second\n";
 
@@ -21,11 +21,11 @@ fn version_1_warns_of_a_false_key_and_version_2_gives_none() {
 
 #[test]
 fn assign_and_export_warn_of_each_problems_flaws() {
-    let desk = Desk::new();
-    desk.write("class.csv", ROSTER);
-    desk.write("blind.toml", "method = \"power\"\nA = \"2 -1; -1 2\"\n");
-    desk.write("set.toml", homework("recipes = 1") + "[[problem]]\nfile = \"blind.toml\"\n");
-    let said = desk.run("assign set.toml --roster class.csv -o old").error;
+    let scratch = Scratch::new();
+    scratch.write("class.csv", ROSTER);
+    scratch.write("blind.toml", "method = \"power\"\nA = \"2 -1; -1 2\"\n");
+    scratch.write("set.toml", homework("recipes = 1") + "[[problem]]\nfile = \"blind.toml\"\n");
+    let said = scratch.run("assign set.toml --roster class.csv -o old").error;
     for words in [
         "problem 1: warning: for 2 students the key is not true of the task",
         "the columns of the matrix are orthogonal already",
@@ -33,31 +33,31 @@ fn assign_and_export_warn_of_each_problems_flaws() {
     ] {
         assert!(said.contains(words), "{said}");
     }
-    let said = desk.run("export set.toml --to moodle --variants 2 -o set.xml").error;
+    let said = scratch.run("export set.toml --to moodle --variants 2 -o set.xml").error;
     assert!(said.contains("problem 1: warning: its key has a caution. Only"), "{said}");
-    desk.write("set.toml", homework(""));
-    let said = desk.run("assign set.toml --roster class.csv -o new").error;
+    scratch.write("set.toml", homework(""));
+    let said = scratch.run("assign set.toml --roster class.csv -o new").error;
     assert!(!said.contains("problem 1") && !said.contains("problem 2"), "{said}");
 }
 
 #[test]
 fn a_class_folder_keeps_the_version_that_it_was_made_with() {
-    let desk = Desk::new();
-    desk.write("class.csv", ROSTER);
-    desk.write("longer.csv", format!("{ROSTER}103,Third\n"));
-    desk.write("first.toml", homework("recipes = 1"));
-    desk.write("silent.toml", homework(""));
-    desk.run("assign first.toml --roster longer.csv -o whole");
-    desk.run("assign first.toml --roster class.csv -o grown");
+    let scratch = Scratch::new();
+    scratch.write("class.csv", ROSTER);
+    scratch.write("longer.csv", format!("{ROSTER}103,Third\n"));
+    scratch.write("first.toml", homework("recipes = 1"));
+    scratch.write("silent.toml", homework(""));
+    scratch.run("assign first.toml --roster longer.csv -o whole");
+    scratch.run("assign first.toml --roster class.csv -o grown");
     // The first release did not record the version.
-    let register = desk.read("grown/class.json").replace("\"recipes\": 1,", "");
+    let register = scratch.read("grown/class.json").replace("\"recipes\": 1,", "");
     assert!(!register.contains("recipes"));
-    desk.write("grown/class.json", register);
-    desk.run("assign silent.toml --roster longer.csv -o grown");
-    desk.run("assign silent.toml --roster longer.csv -o fresh");
+    scratch.write("grown/class.json", register);
+    scratch.run("assign silent.toml --roster longer.csv -o grown");
+    scratch.run("assign silent.toml --roster longer.csv -o fresh");
     for key in ["key/101/problem-1.toml", "key/103/problem-2.toml"] {
         let [whole, grown, fresh] =
-            ["whole", "grown", "fresh"].map(|folder| desk.read(&format!("{folder}/{key}")));
+            ["whole", "grown", "fresh"].map(|folder| scratch.read(&format!("{folder}/{key}")));
         assert!(whole == grown && whole != fresh, "{key}");
     }
 }

@@ -2,7 +2,7 @@
 
 use showwork_input::excerpt;
 use showwork_trace::{
-    BreakdownKind, Cell, Count, Datum, Event, Moment, Phrase, Text, Trace, phrase,
+    BreakdownKind, Cell, Count, Datum, Event, Phrase, PlacedEvent, Text, Trace, phrase,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +78,7 @@ impl Demand {
                 trace
                     .events
                     .iter()
-                    .any(|moment: &Moment| matches!(moment.event, Event::RowSwap { .. })),
+                    .any(|placed: &PlacedEvent| matches!(placed.event, Event::RowSwap { .. })),
             ),
             Self::Rank(wanted) => Some(rank()? == wanted),
             Self::FreeVariable => match &trace.input("A")?.datum {

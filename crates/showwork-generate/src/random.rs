@@ -6,9 +6,9 @@ use sha2::{Digest, Sha256};
 
 /// ChaCha8 and SHA-256 are standards, and the sampling is written out here because a library's may
 /// change.
-pub struct Dice(ChaCha8Rng);
+pub struct Random(ChaCha8Rng);
 
-impl Dice {
+impl Random {
     pub fn seeded(seed: &str) -> Self {
         Self(ChaCha8Rng::from_seed(Sha256::digest(seed).into()))
     }

@@ -1,7 +1,7 @@
 //! Puts the phrases, names, numbers and formulas of one trace into words and signs.
 
+mod args;
 mod chain;
-mod facts;
 mod names;
 mod numbers;
 
@@ -9,14 +9,14 @@ use std::cell::RefCell;
 
 pub use numbers::Notation;
 use numbers::Numbers;
-use showwork_trace::{Fact, Phrase, Trace};
+use showwork_trace::{Phrase, PhraseArg, Trace};
 
 use crate::document::{Block, Span, Text, Tone};
 use crate::math::{self, Math};
 use crate::templates::{Templates, fault};
 use crate::{Language, Style};
 
-pub struct Speaker<'a> {
+pub struct Formatter<'a> {
     templates: &'a Templates,
     pub trace: &'a Trace,
     pub style: Style,
@@ -26,7 +26,7 @@ pub struct Speaker<'a> {
     failure: RefCell<Option<Phrase>>,
 }
 
-impl<'a> Speaker<'a> {
+impl<'a> Formatter<'a> {
     pub fn new(templates: &'a Templates, trace: &'a Trace, style: &Style) -> Self {
         Self {
             templates,
@@ -96,25 +96,21 @@ impl<'a> Speaker<'a> {
         self.word(phrase).0
     }
 
-    pub fn fact(&self, fact: &Fact) -> Text {
-        match fact {
-            Fact::Phrase(phrase) => self.say(phrase),
-            Fact::Text(text) => text.as_str().into(),
-            Fact::Word(word) => word.as_ref().into(),
-            Fact::Index(index) => Math::number(self.index(index.0)).into(),
-            Fact::Count(count) => Math::number(count).into(),
-            Fact::Flag(_) => Text::default(),
-            Fact::Name(name) => self.name(name).into(),
-            Fact::Cell(cell) => self.named_value(*cell).into(),
-            Fact::Number(value) => self.numbers.loose(value).math.into(),
-            Fact::Decimal(value) => self.numbers.in_a_sentence(value, true).math.into(),
-            Fact::Polynomial(coefficients) => self.polynomial(coefficients).into(),
-            Fact::List(facts) => facts.iter().fold(Text::default(), |list, fact| {
-                if list.is_empty() {
-                    self.fact(fact)
-                } else {
-                    list.then(", ").then(self.fact(fact))
-                }
+    pub fn arg(&self, arg: &PhraseArg) -> Text {
+        match arg {
+            PhraseArg::Phrase(phrase) => self.say(phrase),
+            PhraseArg::Text(text) => text.as_str().into(),
+            PhraseArg::Word(word) => word.as_ref().into(),
+            PhraseArg::Index(index) => Math::number(self.index(index.0)).into(),
+            PhraseArg::Count(count) => Math::number(count).into(),
+            PhraseArg::Flag(_) => Text::default(),
+            PhraseArg::Name(name) => self.name(name).into(),
+            PhraseArg::Cell(cell) => self.named_value(*cell).into(),
+            PhraseArg::Number(value) => self.numbers.loose(value).math.into(),
+            PhraseArg::Decimal(value) => self.numbers.in_a_sentence(value, true).math.into(),
+            PhraseArg::Polynomial(coefficients) => self.polynomial(coefficients).into(),
+            PhraseArg::List(args) => args.iter().fold(Text::default(), |list, arg| {
+                if list.is_empty() { self.arg(arg) } else { list.then(", ").then(self.arg(arg)) }
             }),
         }
     }
@@ -128,8 +124,8 @@ impl<'a> Speaker<'a> {
         if self.templates.language == Language::Russian { ';' } else { ',' }
     }
 
-    fn word(&self, phrase: &Phrase) -> (String, facts::Slots) {
-        let mut slots = facts::Slots::default();
+    fn word(&self, phrase: &Phrase) -> (String, args::Slots) {
+        let mut slots = args::Slots::default();
         let worded = self.templates.word(&phrase.key, || self.context(phrase, &mut slots));
         (worded.unwrap_or_else(|failure| self.fail(failure)), slots)
     }
@@ -140,14 +136,14 @@ impl<'a> Speaker<'a> {
     }
 
     /// `$…$` is mathematics and `` `…` `` is code. Facts stand as placeholders, so they are neither.
-    fn read_markup(&self, phrase: &Phrase, source: &str, slots: &facts::Slots) -> Text {
+    fn read_markup(&self, phrase: &Phrase, source: &str, slots: &args::Slots) -> Text {
         let (mut text, mut rest) = (Text::default(), source);
         while let Some(at) = rest.find(|c: char| c == '$' || c == '`' || slots.get(c).is_some()) {
             let mark = rest[at..].chars().next().unwrap_or_default();
             text = text.then(&rest[..at]);
             rest = &rest[at + mark.len_utf8()..];
-            if let Some(fact) = slots.get(mark) {
-                text = text.then(fact.clone());
+            if let Some(arg) = slots.get(mark) {
+                text = text.then(arg.clone());
                 continue;
             }
             let Some((inside, after)) = rest.split_once(mark) else {
@@ -163,7 +159,7 @@ impl<'a> Speaker<'a> {
         text.then(rest)
     }
 
-    fn read_math(&self, phrase: &Phrase, source: &str, slots: &facts::Slots) -> Math {
+    fn read_math(&self, phrase: &Phrase, source: &str, slots: &args::Slots) -> Math {
         let parsed = math::parse(source, &|mark| slots.math(mark));
         parsed
             .map(Math::breakable)

@@ -4,7 +4,7 @@ use showwork_methods::{Class, Shortcut};
 use showwork_number::{Number, Rounding, Value};
 use showwork_trace::{Count, Datum, Input, Phrase, Record, Role, Trace, phrase};
 
-use super::{Order, shortcuts};
+use super::{VariantRequest, shortcuts};
 
 /// Over the steps asked, what an iteration measures falls at least so many times.
 const VISIBLE_FALL: i64 = 5;
@@ -38,8 +38,8 @@ impl Flaws {
     }
 
     /// With the flaws that version 1 of the recipes does not look for. `trace` has its cautions.
-    pub(super) fn with_faults(self, order: &Order, trace: &Trace) -> Self {
-        let mut possible = order.method.shortcuts.iter().copied();
+    pub(crate) fn with_faults(self, request: &VariantRequest, trace: &Trace) -> Self {
+        let mut possible = request.method.shortcuts.iter().copied();
         Self {
             false_key: trace.cautions().next().is_some(),
             shortcut: possible.find(|&shortcut: &Shortcut| shortcuts::is_offered(shortcut, trace)),
@@ -59,14 +59,14 @@ impl Flaws {
     }
 
     /// Those of the working alone. `usual` is the [`work`] of a typical variant, once that is known.
-    pub(super) fn of(order: &Order, trace: &Trace, usual: Option<usize>) -> Self {
-        let ceiling = order.difficulty.ceiling() * order.recipe.room;
+    pub(crate) fn of(request: &VariantRequest, trace: &Trace, usual: Option<usize>) -> Self {
+        let ceiling = request.difficulty.ceiling() * request.recipe.room;
         let is_rough = |record: &Record| match trace.rounding {
             Some(Rounding::Digits(_)) => false,
             Some(Rounding::Places(_)) => is_above(&record.value.number, ceiling * DECIMAL_ROOM),
             // An angle is given with its π.
             None if record.role == Role::Given => is_above(&record.value.number, ceiling),
-            None if order.recipe.has_roots && is_short_root(&record.value, ceiling) => false,
+            None if request.recipe.has_roots && is_short_root(&record.value, ceiling) => false,
             None => is_rough(&record.value, ceiling),
         };
         let mut flaws = Self { bland: is_bland(trace), stalls: stalls(trace), ..Self::default() };
@@ -150,7 +150,7 @@ fn stalls(trace: &Trace) -> bool {
     let measures: Vec<&Number> =
         showwork_methods::measures(trace).map(|(_, measure)| &measure.number).collect();
     match measures.as_slice() {
-        [first, .., last] if trace.output("iterations").is_some() => {
+        [first, .., last] if trace.iterations().is_some() => {
             let fall = Number::from(if measures.len() > 2 { VISIBLE_FALL } else { 1 });
             (&fall * last).compare_modulus(first).is_ge()
         }

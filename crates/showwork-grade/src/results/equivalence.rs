@@ -3,7 +3,7 @@
 use showwork_methods::identity::Quantity;
 use showwork_methods::space::{Space, columns, inner};
 use showwork_number::{Number, Typed, Value};
-use showwork_trace::{Datum, Freedom, Output, Trace};
+use showwork_trace::{Datum, Equivalence, Output, Trace};
 
 use super::{Results, Stated, read};
 use crate::compare::{unit, within};
@@ -39,19 +39,21 @@ impl Results<'_> {
         let lowered = |own: &Vec<Value>| vec![own[0].minus(&(1 - trace.index_base as i64).into())];
         let as_shown = matches!(output.datum, Datum::Indices(_))
             && self.same(&typed.concat(), &own.iter().flat_map(lowered).collect::<Vec<Value>>());
-        let is_free =
-            !matches!(output.freedom, Freedom::SignsOfColumns(_) | Freedom::SignsOfRows(_));
+        let is_free = !matches!(
+            output.equivalence,
+            Equivalence::SignsOfColumns(_) | Equivalence::SignsOfRows(_)
+        );
         if as_shown || (is_free && self.same(&typed.concat(), &own.concat())) {
             return true;
         }
         let width = own.first().map_or(0, Vec::len);
-        match &output.freedom {
-            Freedom::Unique => false,
-            Freedom::Order => self.same_in_any_order(&typed.concat(), own.concat()),
-            Freedom::Scale => self.span_alike(&columns(typed), &columns(&own), &vec![1; width]),
-            Freedom::Span => self.span_alike(&columns(typed), &columns(&own), &[width]),
-            Freedom::Spans(sizes) => self.span_alike(&columns(typed), &columns(&own), sizes),
-            Freedom::Shift(name) => {
+        match &output.equivalence {
+            Equivalence::Unique => false,
+            Equivalence::Order => self.same_in_any_order(&typed.concat(), own.concat()),
+            Equivalence::Scale => self.span_alike(&columns(typed), &columns(&own), &vec![1; width]),
+            Equivalence::Span => self.span_alike(&columns(typed), &columns(&own), &[width]),
+            Equivalence::Spans(sizes) => self.span_alike(&columns(typed), &columns(&own), sizes),
+            Equivalence::Shift(name) => {
                 let directions = trace
                     .output(name)
                     .map(|other| columns(&rows_of(trace, other)))
@@ -64,7 +66,7 @@ impl Results<'_> {
                 Space::of(&directions)
                     .holds(&difference, &self.slack(&typed.concat(), &own.concat()))
             }
-            Freedom::SignsOfColumns(partner) | Freedom::SignsOfRows(partner) => {
+            Equivalence::SignsOfColumns(partner) | Equivalence::SignsOfRows(partner) => {
                 let Some(signs) = self.signs(trace, output, typed) else { return false };
                 let others = self
                     .typed_rows(trace, partner)
@@ -74,7 +76,7 @@ impl Results<'_> {
                     .zip(others.unwrap_or_default())
                     .all(|(own, other)| own.zip(other).is_none_or(|(own, other)| own == other))
             }
-            Freedom::Identities => self.satisfies_identities(trace, &output.name),
+            Equivalence::Identities => self.satisfies_identities(trace, &output.name),
         }
     }
 
@@ -143,11 +145,11 @@ impl Results<'_> {
         typed: &Vectors<Typed>,
     ) -> Option<Vec<Option<bool>>> {
         let is_zero = |vector: &Vec<Value>| vector.iter().all(|value| value.number.is_zero());
-        let (typed, own, is_free): (_, _, Vec<bool>) = match &output.freedom {
-            Freedom::SignsOfColumns(partner) => {
+        let (typed, own, is_free): (_, _, Vec<bool>) = match &output.equivalence {
+            Equivalence::SignsOfColumns(partner) => {
                 let partner = trace.output(partner)?;
                 let rows = rows_of(trace, partner);
-                let met = if matches!(partner.freedom, Freedom::SignsOfColumns(_)) {
+                let met = if matches!(partner.equivalence, Equivalence::SignsOfColumns(_)) {
                     columns(&rows)
                 } else {
                     rows

@@ -2,43 +2,43 @@
 
 use super::builder::Builder;
 use super::demand::Demand;
-use super::dice::Dice;
 use super::integers::{Integers, diagonal};
+use super::random::Random;
 
 impl Builder<'_> {
-    pub(super) fn spectrum(&mut self, n: usize) -> Integers {
+    pub(crate) fn spectrum(&mut self, n: usize) -> Integers {
         let reach = self.bound.max(n as i64 / 2 + 1) + 1;
-        let values = self.dice.shuffled((-reach..=reach).filter(|value: &i64| *value != 0));
+        let values = self.random.shuffled((-reach..=reach).filter(|value: &i64| *value != 0));
         let mut a = diagonal(&values[..n]);
         if n > 1 && self.demands.contains(&Demand::DoubleEigenvalue) {
             // Half the time it has one eigenvector only.
-            (a[1][1], a[0][1]) = (a[0][0], self.dice.between(0, 1));
+            (a[1][1], a[0][1]) = (a[0][0], self.random.between(0, 1));
         }
         if n > 1 && self.demands.contains(&Demand::ComplexEigenvalues) {
-            let (k, imaginary) = (n - 2, self.dice.between(1, 2));
+            let (k, imaginary) = (n - 2, self.random.between(1, 2));
             (a[k + 1][k + 1], a[k][k + 1], a[k + 1][k]) = (a[k][k], imaginary, -imaginary);
         }
         self.disguised(a)
     }
 
-    pub(super) fn jordan_blocks(&mut self, n: usize) -> Integers {
-        let mut a = diagonal(&vec![self.dice.non_zero(self.bound); n]);
+    pub(crate) fn jordan_blocks(&mut self, n: usize) -> Integers {
+        let mut a = diagonal(&vec![self.random.non_zero(self.bound); n]);
         for i in 1..n {
             // The last block goes on, or another of its eigenvalue begins, or one of a fresh draw.
-            let turn = if i == 1 { 0 } else { self.dice.below(3) };
+            let turn = if i == 1 { 0 } else { self.random.below(3) };
             a[i - 1][i] = i64::from(turn == 0);
-            a[i][i] = if turn < 2 { a[i - 1][i - 1] } else { self.dice.non_zero(self.bound) };
+            a[i][i] = if turn < 2 { a[i - 1][i - 1] } else { self.random.non_zero(self.bound) };
         }
         self.disguised(a)
     }
 
-    pub(super) fn separated_spectrum(&mut self, n: usize) -> Integers {
+    pub(crate) fn separated_spectrum(&mut self, n: usize) -> Integers {
         let values = self.separated_values(n);
-        let values = self.dice.shuffled(values);
+        let values = self.random.shuffled(values);
         self.disguised(diagonal(&values))
     }
 
-    pub(super) fn spectrum_of_case(&mut self, n: usize) -> Integers {
+    pub(crate) fn spectrum_of_case(&mut self, n: usize) -> Integers {
         let case = self.case.trim().to_lowercase();
         if n < 2 || !["opposite", "pair", "jordan"].contains(&case.as_str()) {
             return self.separated_spectrum(n);
@@ -48,9 +48,9 @@ impl Builder<'_> {
         values[n - 2] = if case == "opposite" { -top } else { top };
         let mut a = diagonal(&values);
         match case.as_str() {
-            "jordan" => a[n - 2][n - 1] = self.dice.between(1, 2),
+            "jordan" => a[n - 2][n - 1] = self.random.between(1, 2),
             "pair" => {
-                let imaginary = self.dice.between(1, 3);
+                let imaginary = self.random.between(1, 3);
                 (a[n - 2][n - 1], a[n - 1][n - 2]) = (imaginary, -imaginary);
             }
             _ => {}
@@ -64,9 +64,9 @@ impl Builder<'_> {
         for k in 1..n {
             // Past the fourth they only need to differ, or they would grow out of hand.
             let step = if k + 3 >= n { values[k - 1] } else { 0 };
-            values.push(values[k - 1] + step + self.dice.between(1, 3));
+            values.push(values[k - 1] + step + self.random.between(1, 3));
         }
-        values[0] *= self.dice.sign();
+        values[0] *= self.random.sign();
         values
     }
 
@@ -75,15 +75,15 @@ impl Builder<'_> {
         let n = a.len();
         let (values, mut vectors) =
             ((0..n).map(|i: usize| a[i][i]).collect(), diagonal(&vec![1; n]));
-        let order = self.dice.shuffled(0..n);
+        let order = self.random.shuffled(0..n);
         let forth = (1..n).map(|k: usize| (order[k], order[k - 1]));
         let back = (1..n).rev().map(|k: usize| {
-            (order[k - 1], order[self.dice.between(k as i64, n as i64 - 1) as usize])
+            (order[k - 1], order[self.random.between(k as i64, n as i64 - 1) as usize])
         });
         let mut shears: Vec<(usize, usize)> = forth.chain(back).collect();
         shears.push((order[n - 1], order[0]));
         for (i, j) in shears.into_iter().filter(|(i, j)| i != j) {
-            let times = self.dice.sign();
+            let times = self.random.sign();
             (0..n).for_each(|k: usize| a[i][k] += times * a[j][k]);
             a.iter_mut().for_each(|row: &mut Vec<i64>| row[j] -= times * row[i]);
             vectors.iter_mut().for_each(|vector: &mut Vec<i64>| vector[i] += times * vector[j]);
@@ -92,60 +92,56 @@ impl Builder<'_> {
         a
     }
 
-    pub(super) fn graded(&mut self, n: usize) -> Integers {
-        let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(2));
-        let mut entry = self.dice.between(2, 4);
+    pub(crate) fn graded(&mut self, n: usize) -> Integers {
+        let mut a = self.symmetric(n, |random: &mut Random, _: bool| random.non_zero(2));
+        let mut entry = self.random.between(2, 4);
         for i in (0..n).rev() {
             a[i][i] = entry;
-            entry += entry.min(12) + self.dice.between(1, 4);
+            entry += entry.min(12) + self.random.between(1, 4);
         }
         a
     }
 
-    pub(super) fn widely_graded(&mut self, n: usize) -> Integers {
-        let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(5));
-        let mut entry = self.dice.between(2, 9);
+    pub(crate) fn widely_graded(&mut self, n: usize) -> Integers {
+        let mut a = self.symmetric(n, |random: &mut Random, _: bool| random.non_zero(5));
+        let mut entry = self.random.between(2, 9);
         for i in (0..n).rev() {
             a[i][i] = entry;
-            entry += entry.min(12) + self.dice.between(1, 12);
+            entry += entry.min(12) + self.random.between(1, 12);
         }
         a
     }
 
     /// Ones off the diagonal, and one entry on it whose Gershgorin disc lies clear of the others.
-    pub(super) fn outlier(&mut self, n: usize) -> Integers {
+    pub(crate) fn outlier(&mut self, n: usize) -> Integers {
         let radius = n as i64 - 1;
-        let mut a =
-            self.symmetric(
-                n,
-                |dice: &mut Dice, on_diagonal: bool| {
-                    if on_diagonal { radius + dice.between(1, 4) } else { dice.sign() }
-                },
-            );
-        let at = self.dice.below(n);
-        a[at][at] = 3 * radius + self.dice.between(5, 10);
+        let mut a = self.symmetric(n, |random: &mut Random, on_diagonal: bool| {
+            if on_diagonal { radius + random.between(1, 4) } else { random.sign() }
+        });
+        let at = self.random.below(n);
+        a[at][at] = 3 * radius + self.random.between(5, 10);
         a
     }
 
-    pub(super) fn spread(&mut self, n: usize, least: i64, most: i64) -> Integers {
-        let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.sign());
+    pub(crate) fn spread(&mut self, n: usize, least: i64, most: i64) -> Integers {
+        let mut a = self.symmetric(n, |random: &mut Random, _: bool| random.sign());
         let step = |k: usize| least + 1 + (most - least - 2) * k as i64 / (n as i64 - 1).max(1);
-        for (i, entry) in self.dice.shuffled((0..n).map(step)).into_iter().enumerate() {
-            a[i][i] = entry + self.dice.integer(1);
+        for (i, entry) in self.random.shuffled((0..n).map(step)).into_iter().enumerate() {
+            a[i][i] = entry + self.random.integer(1);
         }
         a
     }
 
     /// Gershgorin's discs lie between the bounds. Where those leave no room, the matrix is a band.
-    pub(super) fn between(&mut self, n: usize, least: i64, most: i64) -> Integers {
+    pub(crate) fn between(&mut self, n: usize, least: i64, most: i64) -> Integers {
         let reach = ((most - least) / (2 * (n as i64 - 1).max(1))).max(1);
-        let mut a = self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(reach));
+        let mut a = self.symmetric(n, |random: &mut Random, _: bool| random.non_zero(reach));
         let has_room = 2 * (n as i64 - 1) <= most - least;
         let width = if self.keeps_bounds && !has_room { (most - least) as usize / 4 } else { n };
         for (i, row) in a.iter_mut().enumerate() {
             (0..n).filter(|j: &usize| i.abs_diff(*j) > width).for_each(|j: usize| row[j] = 0);
             let radius = row.iter().map(|entry: &i64| entry.abs()).sum::<i64>() - row[i].abs();
-            row[i] = self.dice.between(least + radius, most - radius);
+            row[i] = self.random.between(least + radius, most - radius);
         }
         a
     }

@@ -5,19 +5,19 @@
 mod builder;
 mod demand;
 mod derived;
-pub mod dice;
+mod flaws;
 mod inputs;
 pub mod integers;
-mod judge;
-mod order;
 mod orthogonal;
+pub mod random;
+mod request;
 mod shortcuts;
 mod spectra;
 
 use demand::Demand;
-use dice::Dice;
-pub use judge::Flaws;
-pub use order::{Order, RECIPES, read_recipes};
+pub use flaws::Flaws;
+use random::Random;
+pub use request::{RECIPES, VariantRequest, read_recipes};
 use showwork_input::{Files, Settings, Task};
 use showwork_trace::{Budget, Count, Phrase, Text, Trace, phrase};
 
@@ -49,7 +49,7 @@ pub fn fresh_seed() -> String {
 }
 
 pub struct Generator {
-    order: Order,
+    request: VariantRequest,
     fixed: Settings,
     usual_work: Option<usize>,
     /// Some methods take a root that no small problem makes rational. Their search ends at so many.
@@ -64,10 +64,10 @@ pub struct Variant {
 
 impl Generator {
     /// It refuses an order that cannot be met.
-    pub fn new(order: Order) -> Result<Self, Phrase> {
+    pub fn new(request: VariantRequest) -> Result<Self, Phrase> {
         let mut generator =
-            Self { fixed: order.fixed_settings(), order, usual_work: None, usual_rough: 0 };
-        if generator.checks_keys() && !generator.order.has_own_stopping() {
+            Self { fixed: request.fixed_settings(), request, usual_work: None, usual_rough: 0 };
+        if generator.checks_keys() && !generator.request.has_own_stopping() {
             generator.allow_enough_steps();
         }
         let mut works: Vec<usize> = Vec::new();
@@ -81,14 +81,14 @@ impl Generator {
         Ok(generator)
     }
 
-    pub fn order(&self) -> &Order {
-        &self.order
+    pub fn request(&self) -> &VariantRequest {
+        &self.request
     }
 
     pub fn variant(&self, seed: &str) -> Result<Variant, Phrase> {
         let variant = self.search(seed)?;
         if variant.flaws.false_key && self.refuses_false_keys() {
-            let (method, size) = (Text(self.order.method.id), Count(self.order.size));
+            let (method, size) = (Text(self.request.method.id), Count(self.request.size));
             return Err(phrase!("generate.no-true-key", method, size));
         }
         Ok(variant)
@@ -96,40 +96,42 @@ impl Generator {
 
     /// All the flaws of a variant, under any version of the recipes. `key` has its cautions.
     pub fn review(&self, key: &Trace) -> Flaws {
-        Flaws::of(&self.order, key, self.usual_work).with_faults(&self.order, key)
+        Flaws::of(&self.request, key, self.usual_work).with_faults(&self.request, key)
     }
 
     /// What a teacher can do about a variant's flaws.
     pub fn remedy(&self, flaws: Flaws) -> Phrase {
         let old = !self.checks_keys() && (flaws.false_key || flaws.shortcut.is_some());
-        let own = self.order.has_own_numbers();
+        let own = self.request.has_own_numbers();
         phrase!("generate.remedy", old = old && !own, own, latest = Count(RECIPES))
     }
 
     pub fn refuses_false_keys(&self) -> bool {
-        self.checks_keys() && !self.order.has_own_numbers()
+        self.checks_keys() && !self.request.has_own_numbers()
     }
 
     fn checks_keys(&self) -> bool {
-        self.order.recipes > 1
+        self.request.recipes > 1
     }
 
     /// Every version draws the same candidates, so a variant that was sound stays the same.
-    fn dice(&self, seed: &str) -> Dice {
-        Dice::seeded(&format!("1\n{}\n{seed}", self.order.method.id))
+    fn random(&self, seed: &str) -> Random {
+        Random::seeded(&format!("1\n{}\n{seed}", self.request.method.id))
     }
 
     /// A recipe's few steps suit the usual order, and may be too few for a larger one. The whole
     /// class gets the same number, so that their work is equal.
     fn allow_enough_steps(&mut self) {
-        let Some(at) = self.fixed.iter().position(|(key, _)| key == "iterations") else { return };
+        let Some(at) = self.fixed.iter().position(|(key, _)| key == Trace::ITERATIONS) else {
+            return;
+        };
         let Ok(usual) = self.fixed[at].1.parse::<usize>() else { return };
         let counts = std::iter::successors(Some(usual), |steps| Some(steps + steps.div_ceil(2)));
         for steps in counts.take_while(|steps: &usize| *steps <= MOST_STEPS) {
             self.fixed[at].1 = steps.to_string();
-            let mut dice = self.dice("\0steps");
+            let mut random = self.random("\0steps");
             let is_true = |_: &usize| {
-                self.candidate(&mut dice).is_ok_and(|(task, mut trace): (Task, Trace)| {
+                self.candidate(&mut random).is_ok_and(|(task, mut trace): (Task, Trace)| {
                     task.problem.add_cautions(&mut trace);
                     trace.breakdown.is_none() && trace.cautions().next().is_none()
                 })
@@ -142,7 +144,7 @@ impl Generator {
     }
 
     fn search(&self, seed: &str) -> Result<Variant, Phrase> {
-        let mut dice = self.dice(seed);
+        let mut random = self.random(seed);
         let mut best: Option<Variant> = None;
         let mut failure = Failure::default();
         let (mut cells, mut left, mut rounds) = (0, MOST_CANDIDATES, 1);
@@ -155,7 +157,7 @@ impl Generator {
                 (cells, left, rounds) = (0, MOST_CANDIDATES, rounds + 1);
             }
             left -= 1;
-            let (task, mut trace) = match self.candidate(&mut dice) {
+            let (task, mut trace) = match self.candidate(&mut random) {
                 Ok(candidate) => candidate,
                 Err(cause) => {
                     failure.refusal.get_or_insert(cause);
@@ -164,21 +166,21 @@ impl Generator {
                 }
             };
             cells += trace.cells.len();
-            if !failure.admits(&self.order.demands, &trace) {
+            if !failure.admits(&self.request.demands, &trace) {
                 continue;
             }
             let is_best = |flaws: Flaws| best.as_ref().is_none_or(|best| flaws < best.flaws);
-            let mut flaws = Flaws::of(&self.order, &trace, self.usual_work);
+            let mut flaws = Flaws::of(&self.request, &trace, self.usual_work);
             if self.checks_keys() {
                 // The check takes longer than the run, so only a candidate that could win gets it.
                 if !is_best(flaws) {
                     continue;
                 }
                 task.problem.add_cautions(&mut trace);
-                flaws = flaws.with_faults(&self.order, &trace);
+                flaws = flaws.with_faults(&self.request, &trace);
             }
             if is_best(flaws) {
-                best = Some(Variant { task, flaws, work: judge::work(&trace) });
+                best = Some(Variant { task, flaws, work: flaws::work(&trace) });
             }
             match flaws {
                 _ if flaws == Flaws::default() => break,
@@ -190,11 +192,11 @@ impl Generator {
                 _ => {}
             }
         }
-        best.ok_or_else(|| failure.explain(&self.order))
+        best.ok_or_else(|| failure.explain(&self.request))
     }
 
-    fn candidate(&self, dice: &mut Dice) -> Result<(Task, Trace), Phrase> {
-        let settings = inputs::draw(&self.order, &self.fixed, dice);
+    fn candidate(&self, random: &mut Random) -> Result<(Task, Trace), Phrase> {
+        let settings = inputs::draw(&self.request, &self.fixed, random);
         let mut task = Task::from_settings(&settings, &Files::Forbidden)?;
         let usual = std::mem::replace(&mut task.problem.budget, BUDGET);
         let trace = match self.checks_keys() {
@@ -230,9 +232,9 @@ impl Failure {
         unmet.is_none()
     }
 
-    fn explain(self, order: &Order) -> Phrase {
-        let (method, size) = (order.method.id, order.size);
-        match (self.unmet, order.demands.first(), self.refusal) {
+    fn explain(self, request: &VariantRequest) -> Phrase {
+        let (method, size) = (request.method.id, request.size);
+        match (self.unmet, request.demands.first(), self.refusal) {
             (Some((demand, is_spoken_of)), ..) => demand.refusal(method, size, is_spoken_of),
             (_, Some(demand), _) if self.broke_down => demand.refusal(method, size, true),
             (.., Some(refusal)) => refusal,

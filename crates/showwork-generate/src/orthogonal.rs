@@ -4,25 +4,25 @@ use showwork_methods::Class;
 
 use super::builder::Builder;
 use super::demand::Demand;
-use super::dice::Dice;
 use super::integers::{Integers, diagonal, inner, matrix, primitive, product, transposed};
+use super::random::Random;
 
 impl Builder<'_> {
     /// Rows at right angles, each of a whole length: the axes after a reflection or two.
-    pub(super) fn frame_of_whole_lengths(&mut self, n: usize) -> Integers {
+    pub(crate) fn frame_of_whole_lengths(&mut self, n: usize) -> Integers {
         const NORMALS: [&[i64]; 6] =
             [&[1, 2], &[1, 3], &[1, 1, 1], &[1, 1, 2], &[1, 1, 1, 1], &[1, 2]];
         let fitting: Vec<&[i64]> =
             NORMALS.into_iter().filter(|normal: &&[i64]| normal.len() <= n).collect();
-        let mut frame = diagonal(&(0..n).map(|_| self.dice.sign()).collect::<Vec<i64>>());
-        for _ in 0..self.dice.between(1, if n > 2 { 2 } else { 1 }) {
-            let pattern = self.dice.pick(&fitting).copied().unwrap_or(&[1]);
+        let mut frame = diagonal(&(0..n).map(|_| self.random.sign()).collect::<Vec<i64>>());
+        for _ in 0..self.random.between(1, if n > 2 { 2 } else { 1 }) {
+            let pattern = self.random.pick(&fitting).copied().unwrap_or(&[1]);
             let padded = (0..n).map(|at: usize| pattern.get(at).copied().unwrap_or(0));
             let normal: Vec<i64> = self
-                .dice
+                .random
                 .shuffled(padded)
                 .into_iter()
-                .map(|at: i64| at * self.dice.sign())
+                .map(|at: i64| at * self.random.sign())
                 .collect();
             frame = frame.iter().map(|row: &Vec<i64>| less_along(row, &normal, 2)).collect();
         }
@@ -31,7 +31,7 @@ impl Builder<'_> {
             // The second reflection has undone the first.
             return self.frame_of_whole_lengths(n);
         }
-        let mut frame = self.dice.shuffled(frame);
+        let mut frame = self.random.shuffled(frame);
         let turned = frame.iter().position(|row: &Vec<i64>| !is_axis(row));
         frame.swap(0, turned.unwrap_or(0));
         frame
@@ -43,7 +43,7 @@ impl Builder<'_> {
         let mut frame: Integers = Vec::new();
         while frame.len() < n {
             let start: Vec<i64> =
-                (0..n).map(|_| self.dice.integer(2) / self.dice.between(1, 2)).collect();
+                (0..n).map(|_| self.random.integer(2) / self.random.between(1, 2)).collect();
             let rest = frame.iter().fold(start, |v: Vec<i64>, u: &Vec<i64>| less_along(&v, u, 1));
             match inner(&rest, &rest) {
                 0 => {}
@@ -55,7 +55,7 @@ impl Builder<'_> {
         frame
     }
 
-    pub(super) fn orthogonal_times_triangle(
+    pub(crate) fn orthogonal_times_triangle(
         &mut self,
         whole_lengths: bool,
         rows: usize,
@@ -65,56 +65,57 @@ impl Builder<'_> {
         let frame =
             if whole_lengths { self.frame_of_whole_lengths(rows) } else { self.frame(rows) };
         let largest = if order == 2 { self.bound + 1 } else { 2 };
-        let pivots: Vec<i64> = (0..order).map(|_| self.dice.between(1, largest)).collect();
+        let pivots: Vec<i64> = (0..order).map(|_| self.random.between(1, largest)).collect();
         let r = transposed(&self.lower(columns, order, |j: usize| pivots[j]));
         product(&transposed(&frame[..order].to_vec()), &r)
     }
 
-    pub(super) fn singular_values(&mut self, rows: usize, columns: usize) -> Integers {
+    pub(crate) fn singular_values(&mut self, rows: usize, columns: usize) -> Integers {
         let order = rows.min(columns);
         let u = self.frame_of_whole_lengths(rows);
         // One of the two frames is often the axes, or the singular values are far too large.
-        let v = match self.dice.below(2) {
+        let v = match self.random.below(2) {
             0 => self.frame_of_whole_lengths(columns),
-            _ => self.dice.shuffled(diagonal(&vec![1; columns])),
+            _ => self.random.shuffled(diagonal(&vec![1; columns])),
         };
         let weights: Vec<i64> =
-            self.dice.shuffled(1..=self.bound.max(order as i64))[..order].to_vec();
+            self.random.shuffled(1..=self.bound.max(order as i64))[..order].to_vec();
         weighted(&u[..order].to_vec(), &weights, &v[..order].to_vec())
     }
 
-    pub(super) fn singular_vectors(&mut self, rows: usize, columns: usize) -> Integers {
+    pub(crate) fn singular_vectors(&mut self, rows: usize, columns: usize) -> Integers {
         let order = rows.min(columns);
         let (u, v) = (self.frame(rows), self.frame(columns));
-        let weights: Vec<i64> = (0..order).map(|_| self.dice.non_zero(2)).collect();
+        let weights: Vec<i64> = (0..order).map(|_| self.random.non_zero(2)).collect();
         let a = weighted(&u[..order].to_vec(), &weights, &v[..order].to_vec());
         let has_zero_row = a.iter().any(|row: &Vec<i64>| inner(row, row) == 0);
         if has_zero_row { self.singular_vectors(rows, columns) } else { a }
     }
 
     /// σI + Σ cₖ vₖ vₖᵀ is whole, and has the eigenvalues σ + cₖ‖vₖ‖².
-    pub(super) fn symmetric_spectrum(&mut self, n: usize, class: Class) -> Integers {
+    pub(crate) fn symmetric_spectrum(&mut self, n: usize, class: Class) -> Integers {
         let frame =
-            if self.dice.below(2) == 0 { self.frame(n) } else { self.frame_of_whole_lengths(n) };
+            if self.random.below(2) == 0 { self.frame(n) } else { self.frame_of_whole_lengths(n) };
         let zeros = if self.demands.contains(&Demand::DoubleEigenvalue) { 2 } else { 1 };
-        let weights: Vec<i64> =
-            (0..n).map(|k: usize| if k + zeros >= n { 0 } else { self.dice.non_zero(2) }).collect();
+        let weights: Vec<i64> = (0..n)
+            .map(|k: usize| if k + zeros >= n { 0 } else { self.random.non_zero(2) })
+            .collect();
         let lowest =
             frame.iter().zip(&weights).map(|(v, c): (&Vec<i64>, &i64)| c * inner(v, v)).min();
         let shift = match class {
-            Class::PositiveDefinite => self.dice.between(1, self.bound) - lowest.unwrap_or(0),
-            _ => self.dice.integer(self.bound + 2),
+            Class::PositiveDefinite => self.random.between(1, self.bound) - lowest.unwrap_or(0),
+            _ => self.random.integer(self.bound + 2),
         };
         self.shifted(frame, &weights, shift)
     }
 
     /// The same, with each eigenvalue a square where a small one can be had.
-    pub(super) fn square_spectrum(&mut self, n: usize) -> Integers {
-        let (frame, shift) = (self.frame(n), self.dice.between(1, 5).pow(2));
+    pub(crate) fn square_spectrum(&mut self, n: usize) -> Integers {
+        let (frame, shift) = (self.frame(n), self.random.between(1, 5).pow(2));
         let weight = |v: &Vec<i64>| {
             let gaps = (1..=7).map(|root: i64| root * root - shift);
             let whole: Vec<i64> = gaps.filter(|gap: &i64| gap % inner(v, v) == 0).collect();
-            self.dice.pick(&whole).map_or(0, |gap: &i64| gap / inner(v, v))
+            self.random.pick(&whole).map_or(0, |gap: &i64| gap / inner(v, v))
         };
         let weights: Vec<i64> = frame.iter().map(weight).collect();
         self.shifted(frame, &weights, shift)
@@ -132,10 +133,10 @@ impl Builder<'_> {
     }
 
     /// Qᵀ T Q, where Q turns all the axes but the first. A Krylov process from e₁ gives T back.
-    pub(super) fn turned_band(&mut self, n: usize, class: Class) -> Integers {
+    pub(crate) fn turned_band(&mut self, n: usize, class: Class) -> Integers {
         let mut frame = vec![(0..n).map(|j: usize| i64::from(j == 0)).collect::<Vec<i64>>()];
         if n > 1 {
-            let rest = if self.dice.below(2) == 0 {
+            let rest = if self.random.below(2) == 0 {
                 self.frame(n - 1)
             } else {
                 self.frame_of_whole_lengths(n - 1)
@@ -144,14 +145,14 @@ impl Builder<'_> {
         }
         let band = self.symmetric(
             n,
-            |dice: &mut Dice, on_diagonal: bool| {
-                if on_diagonal { dice.integer(1) } else { dice.sign() }
+            |random: &mut Random, on_diagonal: bool| {
+                if on_diagonal { random.integer(1) } else { random.sign() }
             },
         );
         let band = matrix(n, n, |i, j| band[i][j] * i64::from(i.abs_diff(j) <= 1));
         let a = product(&transposed(&frame), &product(&band, &frame));
         let lift = if class == Class::PositiveDefinite { 2 * self.bound } else { 0 };
-        let shift = lift + self.dice.integer(self.bound);
+        let shift = lift + self.random.integer(self.bound);
         matrix(n, n, |i, j| a[i][j] + shift * i64::from(i == j))
     }
 }

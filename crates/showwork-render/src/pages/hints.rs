@@ -5,62 +5,67 @@ use showwork_grade::{CellMark, Report, ResultMark, Verdict};
 use showwork_trace::{Cell, Entry, Layout, Name, Phrase, Role, Table, Trace, phrase};
 
 use crate::document::{Article, Block, Document, Slot, Span, Text};
+use crate::formatter::Formatter;
 use crate::math::Math;
-use crate::speaker::Speaker;
 use crate::{Format, Renderer, Style, view};
 
 /// It speaks of one report, in one format.
-pub struct Coach<'a> {
+pub struct HintWriter<'a> {
     renderer: &'a Renderer,
-    speaker: Speaker<'a>,
+    formatter: Formatter<'a>,
     report: &'a Report,
     format: Format,
 }
 
 impl Renderer {
-    pub fn coach<'a>(&'a self, report: &'a Report, style: &Style, format: Format) -> Coach<'a> {
-        let speaker = Speaker::new(&self.templates, &report.trace, style);
-        Coach { renderer: self, speaker, report, format }
+    pub fn hint_writer<'a>(
+        &'a self,
+        report: &'a Report,
+        style: &Style,
+        format: Format,
+    ) -> HintWriter<'a> {
+        let formatter = Formatter::new(&self.templates, &report.trace, style);
+        HintWriter { renderer: self, formatter, report, format }
     }
 }
 
-impl Coach<'_> {
+impl HintWriter<'_> {
     fn set(&self, text: &Text) -> String {
         view::inline(text, self.format, self.renderer.language())
     }
 
     pub fn name(&self, name: &Name) -> String {
-        self.set(&self.speaker.name(name).into())
+        self.set(&self.formatter.name(name).into())
     }
 
     pub fn result_name(&self, mark: &ResultMark) -> String {
-        self.set(&self.speaker.say_key(&self.speaker.key_for("result", &mark.name)))
+        self.set(&self.formatter.say_key(&self.formatter.key_for("result", &mark.name)))
     }
 
     /// The verdict, and what probably happened. It gives no value away.
     pub fn remark(&self, verdict: Verdict, explanation: Option<&Phrase>) -> String {
-        let opening = self.speaker.say(&phrase!("practice.verdict", verdict = verdict.word()));
+        let opening = self.formatter.say(&phrase!("practice.verdict", verdict = verdict.word()));
         self.set(
             &explanation
                 .iter()
-                .fold(opening, |text, more| text.then(" ").then(self.speaker.say(more))),
+                .fold(opening, |text, more| text.then(" ").then(self.formatter.say(more))),
         )
     }
 
     /// The formula; then the numbers put in; then the value.
     pub fn hints(&self, mark: &CellMark) -> Vec<String> {
-        let speaker = &self.speaker;
-        let Some(record) = mark.cell.and_then(|cell: Cell| speaker.trace.record(cell)) else {
+        let formatter = &self.formatter;
+        let Some(record) = mark.cell.and_then(|cell: Cell| formatter.trace.record(cell)) else {
             return Vec::new();
         };
-        let mut links = vec![speaker.name(&record.name)];
+        let mut links = vec![formatter.name(&record.name)];
         links.extend(
             record
                 .formula
                 .iter()
-                .flat_map(|formula| [speaker.in_symbols(formula), speaker.in_numbers(formula)]),
+                .flat_map(|formula| [formatter.in_symbols(formula), formatter.in_numbers(formula)]),
         );
-        links.push(speaker.numbers.outcome(mark.expected.as_ref().unwrap_or(&record.value)));
+        links.push(formatter.numbers.outcome(mark.expected.as_ref().unwrap_or(&record.value)));
         links.dedup();
         let chain = |length: usize| {
             self.set(&Math::joined(links[..length].to_vec(), '=').breakable().into())
@@ -70,15 +75,15 @@ impl Coach<'_> {
 
     /// A result has no formula, so its only hint is its value in `key`.
     pub fn result_hint(&self, mark: &ResultMark, key: &Trace) -> String {
-        let value = Speaker::new(&self.renderer.templates, key, &self.speaker.style)
+        let value = Formatter::new(&self.renderer.templates, key, &self.formatter.style)
             .typed_result(&mark.name);
-        self.set(&self.speaker.say_key("practice.value").then(" ").then(value))
+        self.set(&self.formatter.say_key("practice.value").then(" ").then(value))
     }
 
     /// Where to work next in a row reduction, and then the operation. `onward` is the method's own
     /// run from where the student is.
     pub fn operation_hints(&self, onward: &Trace) -> Vec<String> {
-        let speaker = Speaker::new(&self.renderer.templates, onward, &self.speaker.style);
+        let formatter = Formatter::new(&self.renderer.templates, onward, &self.formatter.style);
         let Some(table) =
             onward.working_tables().into_iter().find(|table: &&Table| table.label.is_some())
         else {
@@ -86,17 +91,16 @@ impl Coach<'_> {
         };
         let is_pivot = |entry: &Entry| entry.marks.contains(&showwork_trace::Mark::Pivot);
         let column = table.rows.iter().find_map(|row: &Vec<Entry>| row.iter().position(is_pivot));
-        let operation = table
-            .label
-            .iter()
-            .map(|label| Text(vec![Span::Code(super::as_typed(&speaker.typed_operation(label)))]));
-        let place = column.map(|column: usize| speaker.say(&phrase!("practice.column", column)));
+        let operation = table.label.iter().map(|label| {
+            Text(vec![Span::Code(super::as_typed(&formatter.typed_operation(label)))])
+        });
+        let place = column.map(|column: usize| formatter.say(&phrase!("practice.column", column)));
         place.into_iter().chain(operation).map(|text: Text| self.set(&text)).collect()
     }
 
     /// The table that `current` stands in, filled as far as the student has come.
     pub fn table(&self, current: Cell) -> Result<String, Phrase> {
-        let trace = self.speaker.trace;
+        let trace = self.formatter.trace;
         let marks: HashMap<Option<Cell>, &CellMark> =
             self.report.cells.iter().map(|mark: &CellMark| (mark.cell, mark)).collect();
         let slot = |entry: &Entry, _: (usize, usize)| {
@@ -105,7 +109,7 @@ impl Coach<'_> {
                 _ if entry.cell == current => Slot::of("?"),
                 Some(mark) if !mark.verdict.is_right() => Slot::of("·"),
                 None if !is_given && entry.cell > current => Slot::of("·"),
-                _ => Slot::of(self.speaker.numbers.show(entry.cell).math),
+                _ => Slot::of(self.formatter.numbers.show(entry.cell).math),
             }
         };
         let holds = |table: &&Table| table.cells().any(|cell: Cell| cell == current);
@@ -114,8 +118,8 @@ impl Coach<'_> {
 
     /// The matrix that the student's row operations have led to.
     pub fn last_table(&self) -> Result<String, Phrase> {
-        self.page(self.speaker.trace.working_tables().pop(), &|entry: &Entry, _| {
-            self.speaker.slot(entry)
+        self.page(self.formatter.trace.working_tables().pop(), &|entry: &Entry, _| {
+            self.formatter.slot(entry)
         })
     }
 
@@ -125,7 +129,7 @@ impl Coach<'_> {
         slot: &dyn Fn(&Entry, (usize, usize)) -> Slot,
     ) -> Result<String, Phrase> {
         let block = |table: &Table| {
-            let grid = self.speaker.grid(&Table { label: None, ..table.clone() }, slot);
+            let grid = self.formatter.grid(&Table { label: None, ..table.clone() }, slot);
             if table.layout == Layout::Scheme {
                 Block::Scheme { grid, since: 0 }
             } else {

@@ -4,11 +4,11 @@ use num_integer::Integer;
 use showwork_methods::{Build, Class};
 
 use super::demand::Demand;
-use super::dice::Dice;
 use super::integers::{Integers, diagonal, matrix, product, transposed};
+use super::random::Random;
 
 pub struct Builder<'a> {
-    pub dice: &'a mut Dice,
+    pub random: &'a mut Random,
     /// No factor's entry is larger.
     pub bound: i64,
     pub demands: &'a [Demand],
@@ -23,9 +23,9 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(dice: &'a mut Dice, bound: i64, demands: &'a [Demand]) -> Self {
+    pub fn new(random: &'a mut Random, bound: i64, demands: &'a [Demand]) -> Self {
         Self {
-            dice,
+            random,
             bound,
             demands,
             eigenpairs: Vec::new(),
@@ -35,7 +35,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn keep_eigenpairs(&mut self, values: Vec<i64>, vectors: Integers) {
+    pub(crate) fn keep_eigenpairs(&mut self, values: Vec<i64>, vectors: Integers) {
         self.eigenpairs = values.into_iter().zip(vectors).collect();
         self.eigenpairs.sort_by_key(|(value, _)| -value.abs());
     }
@@ -59,7 +59,7 @@ impl<'a> Builder<'a> {
             _ if rows != columns => self.entries(class, rows, columns),
             (Build::Squares | Build::Pivots, _) => {
                 let root = |pivot: i64| if build == Build::Squares { pivot } else { 1 };
-                let pivots: Vec<i64> = (0..n).map(|_| self.dice.between(1, self.bound)).collect();
+                let pivots: Vec<i64> = (0..n).map(|_| self.random.between(1, self.bound)).collect();
                 let l = self.lower(n, n, |j: usize| root(pivots[j]));
                 let d: Vec<i64> = pivots.iter().map(|&pivot: &i64| pivot / root(pivot)).collect();
                 product(&product(&l, &diagonal(&d)), &transposed(&l))
@@ -70,7 +70,7 @@ impl<'a> Builder<'a> {
             (Build::DominantBand, _) => self.dominant_band(n),
             (Build::JordanBlocks, _) => self.jordan_blocks(n),
             (Build::SymmetricPastOrderTwo, _) if n == 2 => {
-                matrix(n, n, |_, _| self.dice.non_zero(self.bound + 3))
+                matrix(n, n, |_, _| self.random.non_zero(self.bound + 3))
             }
             (Build::SymmetricSpectrum | Build::SymmetricPastOrderTwo, _) => {
                 self.symmetric_spectrum(n, class)
@@ -94,14 +94,14 @@ impl<'a> Builder<'a> {
             (Build::TurnedBand, _) => self.turned_band(n, class),
             (Build::Contraction, _) => {
                 let reach = (9 / n as i64).max(1);
-                self.symmetric(n, |dice: &mut Dice, _: bool| dice.non_zero(reach))
+                self.symmetric(n, |random: &mut Random, _: bool| random.non_zero(reach))
             }
         }
     }
 
     fn pencil(&mut self, n: usize, class: Class) -> Integers {
-        let pivots: Vec<i64> = (0..n).map(|_| self.dice.between(1, 2)).collect();
-        let l = Builder::new(self.dice, 2, self.demands).lower(n, n, |j: usize| pivots[j]);
+        let pivots: Vec<i64> = (0..n).map(|_| self.random.between(1, 2)).collect();
+        let l = Builder::new(self.random, 2, self.demands).lower(n, n, |j: usize| pivots[j]);
         let metric = product(&l, &transposed(&l));
         let form = product(&product(&l, &self.coupled(n)), &transposed(&l));
         let (first, second) =
@@ -123,7 +123,11 @@ impl<'a> Builder<'a> {
     pub fn entries(&mut self, class: Class, rows: usize, columns: usize) -> Integers {
         let bound = self.bound;
         let mut within = |is_free: fn(usize, usize) -> bool| {
-            matrix(rows, columns, |i, j| if is_free(i, j) { self.dice.non_zero(bound) } else { 0 })
+            matrix(
+                rows,
+                columns,
+                |i, j| if is_free(i, j) { self.random.non_zero(bound) } else { 0 },
+            )
         };
         match class {
             Class::Lower => within(|i, j| j <= i),
@@ -133,20 +137,24 @@ impl<'a> Builder<'a> {
                 self.dominant(a)
             }
             Class::Tridiagonal => self.tridiagonal(rows),
-            Class::Positive => matrix(rows, columns, |_, _| self.dice.between(1, bound + 1)),
+            Class::Positive => matrix(rows, columns, |_, _| self.random.between(1, bound + 1)),
             Class::Increasing => {
-                let mut last = self.dice.between(-bound - 1, 0);
+                let mut last = self.random.between(-bound - 1, 0);
                 matrix(rows, columns, |_, _| {
-                    last += 1 + self.dice.between(0, 2) / 2;
+                    last += 1 + self.random.between(0, 2) / 2;
                     last
                 })
             }
             Class::Symmetric => {
-                self.symmetric(rows, |dice: &mut Dice, _: bool| dice.non_zero(bound))
+                self.symmetric(rows, |random: &mut Random, _: bool| random.non_zero(bound))
             }
             Class::PositiveDefinite => {
-                self.symmetric(rows, |dice: &mut Dice, on_diagonal: bool| {
-                    if on_diagonal { rows as i64 + dice.between(-1, bound) } else { dice.sign() }
+                self.symmetric(rows, |random: &mut Random, on_diagonal: bool| {
+                    if on_diagonal {
+                        rows as i64 + random.between(-1, bound)
+                    } else {
+                        random.sign()
+                    }
                 })
             }
             _ => within(|_, _| true),
@@ -154,17 +162,17 @@ impl<'a> Builder<'a> {
     }
 
     /// `entry` is told whether it is on the diagonal.
-    pub(super) fn symmetric(
+    pub(crate) fn symmetric(
         &mut self,
         n: usize,
-        entry: impl Fn(&mut Dice, bool) -> i64,
+        entry: impl Fn(&mut Random, bool) -> i64,
     ) -> Integers {
-        let a = matrix(n, n, |i, j| entry(self.dice, i == j));
+        let a = matrix(n, n, |i, j| entry(self.random, i == j));
         matrix(n, n, |i, j| a[i.min(j)][i.max(j)])
     }
 
     /// A lower trapezoid with no zero under its diagonal.
-    pub(super) fn lower(
+    pub(crate) fn lower(
         &mut self,
         rows: usize,
         columns: usize,
@@ -172,7 +180,7 @@ impl<'a> Builder<'a> {
     ) -> Integers {
         let bound = (self.bound - (rows as i64 - 2) / 2).max(1);
         matrix(rows, columns, |i, j| match j.cmp(&i) {
-            std::cmp::Ordering::Less => self.dice.non_zero(bound),
+            std::cmp::Ordering::Less => self.random.non_zero(bound),
             std::cmp::Ordering::Equal => pivot(j),
             std::cmp::Ordering::Greater => 0,
         })
@@ -180,7 +188,7 @@ impl<'a> Builder<'a> {
 
     fn factors(&mut self, largest_pivot: i64, rows: usize, columns: usize) -> Integers {
         let order = rows.min(columns);
-        let pivots: Vec<i64> = (0..order).map(|_| self.dice.non_zero(largest_pivot)).collect();
+        let pivots: Vec<i64> = (0..order).map(|_| self.random.non_zero(largest_pivot)).collect();
         let u = transposed(&self.lower(columns, order, |j: usize| pivots[j]));
         self.times_lower(&u, rows)
     }
@@ -190,7 +198,7 @@ impl<'a> Builder<'a> {
         let mut l = self.lower(rows, u.len(), |_| 1);
         if self.demands.contains(&Demand::RowSwap) && rows > 1 {
             // The row that comes up has a zero where the pivot should be.
-            let k = self.dice.below(u.len().min(rows - 1));
+            let k = self.random.below(u.len().min(rows - 1));
             l[k + 1][k] = 0;
             l.swap(k, k + 1);
         }
@@ -201,16 +209,16 @@ impl<'a> Builder<'a> {
         if rank == 0 {
             return matrix(rows, columns, |_, _| 0);
         }
-        let mut leading = self.dice.shuffled(1..columns.min(rank + 1))[..rank - 1].to_vec();
+        let mut leading = self.random.shuffled(1..columns.min(rank + 1))[..rank - 1].to_vec();
         leading.push(0);
         leading.sort_unstable();
         let reduced = matrix(rank, columns, |i, j| match leading.binary_search(&j) {
             Ok(row) => i64::from(row == i),
-            Err(_) if j > leading[i] => self.dice.non_zero(self.bound),
+            Err(_) if j > leading[i] => self.random.non_zero(self.bound),
             Err(_) => 0,
         });
-        let pivots: Vec<i64> = (0..rank).map(|_| self.dice.non_zero(2)).collect();
-        let gentle = &mut Builder::new(self.dice, self.bound.min(2), self.demands);
+        let pivots: Vec<i64> = (0..rank).map(|_| self.random.non_zero(2)).collect();
+        let gentle = &mut Builder::new(self.random, self.bound.min(2), self.demands);
         let u = transposed(&gentle.lower(rank, rank, |j: usize| pivots[j]));
         gentle.times_lower(&product(&u, &reduced), rows)
     }
@@ -221,7 +229,8 @@ impl<'a> Builder<'a> {
             // Dividing by these leaves a short decimal.
             let round = [4, 5, 8, 10, 20, 25, 40, 50, 100, 200, 250, 500];
             let large = round.into_iter().filter(|pivot: &i64| 2 * pivot >= 3 * others);
-            row[i] = *self.dice.pick(&large.take(2).collect::<Vec<i64>>()).unwrap_or(&(2 * others));
+            row[i] =
+                *self.random.pick(&large.take(2).collect::<Vec<i64>>()).unwrap_or(&(2 * others));
         }
         a
     }
@@ -231,10 +240,10 @@ impl<'a> Builder<'a> {
         let mut a = matrix(n, n, |_, _| 0);
         let mut carried = 0;
         for i in 0..n {
-            let pivot = self.dice.between(2, self.bound + 1);
+            let pivot = self.random.between(2, self.bound + 1);
             a[i][i] = pivot + carried;
             if i + 1 < n {
-                let (multiplier, upper) = (self.dice.sign(), self.dice.between(1, pivot - 1));
+                let (multiplier, upper) = (self.random.sign(), self.random.between(1, pivot - 1));
                 (a[i + 1][i], a[i][i + 1]) = (multiplier * pivot, multiplier * upper);
                 carried = upper;
             }
@@ -251,12 +260,12 @@ impl<'a> Builder<'a> {
         for i in 0..n {
             let is_dominant = |&[pivot, upper]: &[i64; 2]| pivot + taken > lower + upper;
             let fitting: Vec<[i64; 2]> = RATIOS.into_iter().filter(is_dominant).collect();
-            let [pivot, upper] = self.dice.pick(&fitting).copied().unwrap_or([8, 2]);
+            let [pivot, upper] = self.random.pick(&fitting).copied().unwrap_or([8, 2]);
             a[i][i] = pivot + taken;
             // The least entry below the pivot by which the sweep takes a whole number from the next.
             (lower, taken) = (pivot / pivot.gcd(&upper), upper / pivot.gcd(&upper));
             if i + 1 < n {
-                let sign = self.dice.sign();
+                let sign = self.random.sign();
                 (a[i + 1][i], a[i][i + 1]) = (sign * lower, sign * upper);
             }
         }

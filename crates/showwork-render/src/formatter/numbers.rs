@@ -51,9 +51,8 @@ pub struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     pub fn new(trace: &'a Trace, style: &Style) -> Self {
-        let tolerance = trace
-            .input("tolerance")
-            .and_then(|input| trace.value(*input.datum.cells().first()?).number.magnitude());
+        let tolerance =
+            trace.tolerance().and_then(|epsilon: Cell| trace.value(epsilon).number.magnitude());
         let telling = tolerance.map_or(0, |magnitude| (2 - magnitude).clamp(0, 28) as u32);
         let mut given_places = HashMap::default();
         for cells in
@@ -83,8 +82,7 @@ impl<'a> Numbers<'a> {
             notation: style.notation,
             digits: style.shown_digits.unwrap_or(USUAL_DIGITS.max(telling)),
             given_places,
-            decimal_iterates: trace.input("iterations").or(trace.input("tolerance")).is_some()
-                && iterates.any(is_long),
+            decimal_iterates: trace.has_stopping_rule() && iterates.any(is_long),
             shortened: Flag::new(false),
         }
     }
@@ -115,7 +113,7 @@ impl<'a> Numbers<'a> {
         ) {
             (_, Some(given)) if self.trace.value(given) == value => self.show(given),
             (Some(rounding), _) => {
-                Shown { math: self.on_the_desk(value, rounding), rounded: false }
+                Shown { math: self.at_fixed_precision(value, rounding), rounded: false }
             }
             _ => self.loose_as(
                 value,
@@ -135,7 +133,7 @@ impl<'a> Numbers<'a> {
 
     /// A rounded number has all its places. An exact one has those that a hand would write: products
     /// of two-place inputs have four.
-    fn on_the_desk(&self, value: &Value, rounding: Rounding) -> Math {
+    fn at_fixed_precision(&self, value: &Value, rounding: Rounding) -> Math {
         let unit = i64::from(self.trace.input_places);
         let decimal = |part: &Number| match rounding {
             _ if part.is_zero()
@@ -173,9 +171,10 @@ impl<'a> Numbers<'a> {
 
     /// A value as a cell would show it.
     pub fn outcome(&self, value: &Value) -> Math {
-        self.trace
-            .rounding
-            .map_or_else(|| self.loose(value).math, |rounding| self.on_the_desk(value, rounding))
+        self.trace.rounding.map_or_else(
+            || self.loose(value).math,
+            |rounding| self.at_fixed_precision(value, rounding),
+        )
     }
 
     pub fn decimal(&self, value: &Value) -> Math {

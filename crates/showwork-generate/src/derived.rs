@@ -10,7 +10,7 @@ use super::integers::{Integers, in_tenths, matrix, text, transposed};
 impl Builder<'_> {
     /// `a` is the first matrix, if there is one yet, and `n` the length that a vector should have.
     /// It gives nothing if the input is to be drawn by its class after all.
-    pub(super) fn derived(&mut self, name: &str, a: Option<&Integers>, n: usize) -> Option<String> {
+    pub(crate) fn derived(&mut self, name: &str, a: Option<&Integers>, n: usize) -> Option<String> {
         let pairs = self.eigenpairs.clone();
         let row = |entries: Vec<i64>| vec![entries];
         let is_double = |at: usize| pairs.iter().filter(|pair| pair.0 == pairs[at].0).count() > 1;
@@ -27,10 +27,10 @@ impl Builder<'_> {
             }
             "near-eigenvalues" => in_tenths(&row(pairs
                 .iter()
-                .map(|(value, _)| 10 * value + self.dice.non_zero(2))
+                .map(|(value, _)| 10 * value + self.random.non_zero(2))
                 .collect())),
             "near-least-eigenvalue" => {
-                in_tenths(&row(vec![10 * pairs.last()?.0 + self.dice.non_zero(3)]))
+                in_tenths(&row(vec![10 * pairs.last()?.0 + self.random.non_zero(3)]))
             }
             "below-the-rest" => discs_of_the_rest(a?).map(|[lower, _]| lower).min()?.to_string(),
             "above-the-rest" => discs_of_the_rest(a?).map(|[_, upper]| upper).max()?.to_string(),
@@ -38,41 +38,41 @@ impl Builder<'_> {
             "near-inverse" => near_inverse(a?)?,
             "small-change" => {
                 let (rows, columns) = (a?.len(), a?[0].len());
-                let at = (self.dice.below(rows), self.dice.below(columns));
+                let at = (self.random.below(rows), self.random.below(columns));
                 in_tenths(&matrix(rows, columns, |i, j| {
-                    if (i, j) == at { self.dice.sign() * 5 } else { 0 }
+                    if (i, j) == at { self.random.sign() * 5 } else { 0 }
                 }))
             }
             "whole-length" => {
-                let lengths = [1, 1, 2, 3].map(|times: i64| times * self.dice.sign());
-                let times = *self.dice.pick(&lengths)?;
+                let lengths = [1, 1, 2, 3].map(|times: i64| times * self.random.sign());
+                let times = *self.random.pick(&lengths)?;
                 text(&row(self.frame_of_whole_lengths(n)[0]
                     .iter()
                     .map(|entry: &i64| entry * times)
                     .collect()))
             }
-            "permutation" => text(&row(self.dice.shuffled(1..=n as i64))),
+            "permutation" => text(&row(self.random.shuffled(1..=n as i64))),
             "polynomial" => {
                 let (last, rest) = (
-                    -self.dice.between(5, 12),
-                    (1..n).map(|_| self.dice.integer(self.bound)).collect(),
+                    -self.random.between(5, 12),
+                    (1..n).map(|_| self.random.integer(self.bound)).collect(),
                 );
                 text(&row([vec![1], rest, vec![last]].concat()))
             }
             "dominant-band" => {
-                let sides: Vec<i64> = (1..n).map(|_| self.dice.non_zero(2)).collect();
-                text(&row([vec![self.dice.between(2, 3 + self.bound)], sides].concat()))
+                let sides: Vec<i64> = (1..n).map(|_| self.random.non_zero(2)).collect();
+                text(&row([vec![self.random.between(2, 3 + self.bound)], sides].concat()))
             }
             "first-axis" => text(&matrix(1, n, |_, j| i64::from(j == 0))),
-            "zeros-and-ones" => text(&matrix(1, n, |_, _| self.dice.between(0, 1))),
-            "right-angles" => {
-                (0..n).filter_map(|_| self.dice.pick(&["0 ", "pi/2 ", "-pi/2 "]).copied()).collect()
-            }
+            "zeros-and-ones" => text(&matrix(1, n, |_, _| self.random.between(0, 1))),
+            "right-angles" => (0..n)
+                .filter_map(|_| self.random.pick(&["0 ", "pi/2 ", "-pi/2 "]).copied())
+                .collect(),
             alternatives => {
                 // A vector of another length is for another size.
                 let fits =
                     |value: &&str| !value.is_empty() && [1, n].contains(&value.split(' ').count());
-                (*self.dice.pick(&alternatives.split('|').filter(fits).collect::<Vec<&str>>())?)
+                (*self.random.pick(&alternatives.split('|').filter(fits).collect::<Vec<&str>>())?)
                     .to_owned()
             }
         })
@@ -81,8 +81,8 @@ impl Builder<'_> {
     /// Different degrees, rising. The work goes with their sum, so that is kept within a band.
     fn degrees(&mut self) -> Vec<i64> {
         loop {
-            let count = self.dice.between(3, 5) as usize;
-            let mut degrees = self.dice.shuffled(2..=13)[..count].to_vec();
+            let count = self.random.between(3, 5) as usize;
+            let mut degrees = self.random.shuffled(2..=13)[..count].to_vec();
             degrees.sort_unstable();
             if (21..=34).contains(&degrees.iter().sum::<i64>()) {
                 return degrees;
@@ -94,7 +94,7 @@ impl Builder<'_> {
     fn near(&mut self, vector: &[i64]) -> Vec<i64> {
         let largest = vector.iter().copied().max_by_key(|entry: &i64| entry.abs()).unwrap_or(1);
         let mut tenths: Vec<i64> = vector.iter().map(|entry: &i64| 10 * entry / largest).collect();
-        tenths[self.dice.below(vector.len())] += self.dice.sign();
+        tenths[self.random.below(vector.len())] += self.random.sign();
         tenths
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use minijinja::Value;
 use minijinja::value::{Object, ObjectRepr};
-use showwork_trace::{Cell, Fact, Phrase};
+use showwork_trace::{Cell, Phrase, PhraseArg};
 
-use super::Speaker;
+use super::Formatter;
 use crate::document::{Span, Text};
 use crate::math::Math;
 use crate::{Language, dialect};
@@ -76,22 +76,22 @@ impl Object for Quantity {
     }
 }
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     /// Beside the facts, `first` and `last` are the first and the last index of n.
     pub(super) fn context(&self, phrase: &Phrase, slots: &mut Slots) -> Value {
         let bounds = [
             ("first", Value::from(self.index_base)),
             ("last", Value::from(if self.index_base == 0 { "n-1" } else { "n" })),
         ];
-        let facts: Vec<(&str, Value)> = phrase
-            .facts
+        let args: Vec<(&str, Value)> = phrase
+            .args
             .iter()
-            .map(|(name, fact)| (name.as_ref(), self.value_of(fact, slots)))
+            .map(|(name, arg)| (name.as_ref(), self.value_of(arg, slots)))
             .collect();
-        Value::from_pairs(bounds.into_iter().chain(facts))
+        Value::from_pairs(bounds.into_iter().chain(args))
     }
 
-    fn value_of(&self, fact: &Fact, slots: &mut Slots) -> Value {
+    fn value_of(&self, arg: &PhraseArg, slots: &mut Slots) -> Value {
         let mut quantity = |whole: Math, name: Math, value: Math| {
             let factor = if value.is_negative() || value.is_sum() {
                 value.clone().bracketed()
@@ -102,24 +102,24 @@ impl Speaker<'_> {
                 [whole, name, value, factor].map(|math| slots.add(math.breakable()));
             Value::from_object(Quantity { whole, name, value, factor })
         };
-        match fact {
-            Fact::Index(index) => self.index(index.0).into(),
-            Fact::Count(count) => (*count).into(),
-            Fact::Flag(flag) => (*flag).into(),
-            Fact::Word(word) => word.as_ref().into(),
-            Fact::Cell(cell) => quantity(
+        match arg {
+            PhraseArg::Index(index) => self.index(index.0).into(),
+            PhraseArg::Count(count) => (*count).into(),
+            PhraseArg::Flag(flag) => (*flag).into(),
+            PhraseArg::Word(word) => word.as_ref().into(),
+            PhraseArg::Cell(cell) => quantity(
                 self.named_value(*cell),
                 self.name_of(*cell),
                 self.numbers.show(*cell).math,
             ),
-            Fact::Number(value) => {
+            PhraseArg::Number(value) => {
                 let math = self.numbers.loose(value).math;
                 quantity(math.clone(), math.clone(), math)
             }
-            Fact::List(facts) => {
-                facts.iter().map(|fact| self.value_of(fact, slots)).collect::<Vec<Value>>().into()
+            PhraseArg::List(args) => {
+                args.iter().map(|arg| self.value_of(arg, slots)).collect::<Vec<Value>>().into()
             }
-            other => slots.add(self.fact(other)).into(),
+            other => slots.add(self.arg(other)).into(),
         }
     }
 

@@ -3,32 +3,33 @@
 use showwork_input::Settings;
 use showwork_methods::{Argument, Build, Class, Kind, Parameter, Problem, Size};
 
-use super::Order;
+use super::VariantRequest;
 use super::builder::Builder;
 use super::demand::Demand;
-use super::dice::Dice;
 use super::integers::{Integers, in_tenths, matrix, product, text};
+use super::random::Random;
 
 /// It begins the value of a setting that is to be drawn.
 const DRAWN: char = '?';
 
 /// `fixed` may have empty values, which keep an input out.
-pub fn draw(order: &Order, fixed: &Settings, dice: &mut Dice) -> Settings {
+pub fn draw(request: &VariantRequest, fixed: &Settings, random: &mut Random) -> Settings {
     // Four small entries would make too few variants for a class.
-    let bound = order.difficulty.bound() + if order.size == 2 { dice.between(0, 3) } else { 0 };
+    let bound =
+        request.difficulty.bound() + if request.size == 2 { random.between(0, 3) } else { 0 };
     let case = fixed.iter().find(|(key, _)| key == "case").map_or("", |(_, word)| word.as_str());
-    let keeps_bounds = order.recipes > 1;
-    let builder = Builder { case, keeps_bounds, ..Builder::new(dice, bound, &order.demands) };
-    let mut drawer = Drawer { order, builder, first: None };
+    let keeps_bounds = request.recipes > 1;
+    let builder = Builder { case, keeps_bounds, ..Builder::new(random, bound, &request.demands) };
+    let mut drawer = Drawer { request, builder, first: None };
     let mut settings = fixed.clone();
     // It holds only what decides whether an input applies: which are there, and the options' words.
-    let mut outline = Problem::new(order.method);
+    let mut outline = Problem::new(request.method);
     for (key, value) in fixed.iter().filter(|(_, value)| !value.is_empty()) {
-        if let Some(parameter) = order.method.parameter(key) {
+        if let Some(parameter) = request.method.parameter(key) {
             outline.arguments.insert(parameter.key, Argument::Word(value.to_lowercase()));
         }
     }
-    for parameter in order.method.parameters {
+    for parameter in request.method.parameters {
         let given = fixed.iter().find(|(key, _)| key == parameter.key);
         let is_wanted = given.map_or(
             parameter.required || (parameter.key == "b" && parameter.class.is_some()),
@@ -49,7 +50,7 @@ pub fn draw(order: &Order, fixed: &Settings, dice: &mut Dice) -> Settings {
 }
 
 struct Drawer<'a> {
-    order: &'a Order,
+    request: &'a VariantRequest,
     builder: Builder<'a>,
     /// The first matrix, which the recipe builds.
     first: Option<Integers>,
@@ -57,12 +58,12 @@ struct Drawer<'a> {
 
 impl Drawer<'_> {
     fn size(&self, size: Size) -> usize {
-        let order = self.order.size;
+        let order = self.request.size;
         match size {
             Size::Any => order,
             Size::Fixed(size) => size,
             Size::Letter(letter, offset) => {
-                let own = self.order.recipe.offsets.iter().find(|(known, _)| *known == letter);
+                let own = self.request.recipe.offsets.iter().find(|(known, _)| *known == letter);
                 let size = order.saturating_add_signed(own.map_or(0, |(_, offset)| *offset));
                 size.max(1).saturating_add_signed(offset).max(1)
             }
@@ -84,14 +85,14 @@ impl Drawer<'_> {
                 let side = self.right_side(length).filter(|_| parameter.key == "b");
                 text(&side.unwrap_or_else(|| self.builder.entries(class, length, 1)))
             }
-            Kind::Scalar => self.builder.dice.non_zero(bound).to_string(),
-            Kind::Positive => self.builder.dice.between(1, bound).to_string(),
-            Kind::Count(least) => least.max(self.order.size).to_string(),
+            Kind::Scalar => self.builder.random.non_zero(bound).to_string(),
+            Kind::Positive => self.builder.random.between(1, bound).to_string(),
+            Kind::Count(least) => least.max(self.request.size).to_string(),
             Kind::Partition(order) => {
                 let order = self.size(order);
                 format!("{} {}", order.div_ceil(2), order / 2)
             }
-            Kind::Indices(bound) => (1 + self.builder.dice.below(self.size(bound))).to_string(),
+            Kind::Indices(bound) => (1 + self.builder.random.below(self.size(bound))).to_string(),
             _ => return None,
         })
     }
@@ -104,17 +105,17 @@ impl Drawer<'_> {
             return text(&self.builder.build(Build::OfClass, class, rows, columns));
         }
         let is_of_spectrum =
-            self.order.demands.iter().any(|demand: &Demand| demand.is_of_spectrum());
-        let build = match (self.order.recipe.build, class) {
+            self.request.demands.iter().any(|demand: &Demand| demand.is_of_spectrum());
+        let build = match (self.request.recipe.build, class) {
             (_, Class::Symmetric | Class::PositiveDefinite) if is_of_spectrum => {
                 Build::SymmetricSpectrum
             }
             _ if is_of_spectrum => Build::Spectrum,
             // Small factors make a matrix that is too near a singular one to iterate on.
             (Build::OfClass, Class::Symmetric | Class::PositiveDefinite)
-                if self.order.iterates() =>
+                if self.request.iterates() =>
             {
-                if self.order.method.parameter("b").is_some() {
+                if self.request.method.parameter("b").is_some() {
                     Build::Between(1, 11)
                 } else {
                     Build::Graded
@@ -132,12 +133,12 @@ impl Drawer<'_> {
     /// A x for a small whole x. Where A is tall and of full rank, the system is meant not to hold.
     fn right_side(&mut self, length: usize) -> Option<Integers> {
         let a = self.first.as_ref().filter(|a: &&Integers| a.len() == length)?;
-        let dice = &mut *self.builder.dice;
-        let mut b = product(a, &matrix(a[0].len(), 1, |_, _| dice.non_zero(self.builder.bound)));
+        let random = &mut *self.builder.random;
+        let mut b = product(a, &matrix(a[0].len(), 1, |_, _| random.non_zero(self.builder.bound)));
         let is_fitted =
-            length > a[0].len() && !matches!(self.order.recipe.build, Build::Echelon(_));
-        if is_fitted || self.order.demands.contains(&Demand::NoSolution) {
-            b.iter_mut().for_each(|entry: &mut Vec<i64>| entry[0] += dice.integer(2));
+            length > a[0].len() && !matches!(self.request.recipe.build, Build::Echelon(_));
+        if is_fitted || self.request.demands.contains(&Demand::NoSolution) {
+            b.iter_mut().for_each(|entry: &mut Vec<i64>| entry[0] += random.integer(2));
         }
         Some(b)
     }

@@ -2,11 +2,11 @@
 
 use showwork_trace::{Cell, Name, Stage};
 
-use super::Speaker;
+use super::Formatter;
 use crate::math::Math;
 use crate::math::symbols::{ACCENTS, LETTERS, sign_named};
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     pub fn name_of(&self, cell: Cell) -> Math {
         self.trace
             .record(cell)

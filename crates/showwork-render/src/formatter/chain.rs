@@ -3,7 +3,7 @@
 use showwork_number::Function;
 use showwork_trace::{Cell, Formula, Role};
 
-use super::Speaker;
+use super::Formatter;
 use super::numbers::{exactly, signed_sum};
 use crate::document::Chain;
 use crate::math::Math;
@@ -11,7 +11,7 @@ use crate::math::Math;
 /// A longer sum or list shows its ends only.
 const MOST_TERMS: usize = 14;
 
-impl Speaker<'_> {
+impl Formatter<'_> {
     /// name = formula = substitution = value, with nothing said twice.
     pub fn chain(&self, cell: Cell) -> Chain {
         let Some(record) = self.trace.record(cell) else { return Chain::default() };
@@ -74,7 +74,7 @@ impl Speaker<'_> {
             leaf: &|cell| self.name_of(cell),
             is_one: &|_| false,
             numeric: false,
-            speaker: self,
+            formatter: self,
         }
         .set(formula)
     }
@@ -85,7 +85,7 @@ impl Speaker<'_> {
             leaf: &|cell| self.numbers.show(cell).math,
             is_one: &is_one,
             numeric: true,
-            speaker: self,
+            formatter: self,
         }
         .set(formula)
     }
@@ -134,7 +134,7 @@ struct Setter<'a> {
     /// Such a factor or divisor is not written.
     is_one: &'a dyn Fn(Cell) -> bool,
     numeric: bool,
-    speaker: &'a Speaker<'a>,
+    formatter: &'a Formatter<'a>,
 }
 
 impl Setter<'_> {
@@ -226,7 +226,7 @@ impl Setter<'_> {
     }
 
     fn call(&self, function: Function, arguments: &[Formula]) -> Math {
-        let separator = if self.numeric { self.speaker.separator() } else { ',' };
+        let separator = if self.numeric { self.formatter.separator() } else { ',' };
         let inside = Math::joined(
             self.abridged(arguments, |argument| self.set(argument), Math::Operator('…')),
             separator,
@@ -235,12 +235,12 @@ impl Setter<'_> {
             Function::Sqrt => Math::Root(Box::new(inside)),
             Function::Abs => Math::Fenced('|', Box::new(inside), '|'),
             Function::Conj => inside.bracketed().sup(Math::Operator('*')),
-            _ => Math::row([self.speaker.name(&function.name().into()), inside.bracketed()]),
+            _ => Math::row([self.formatter.name(&function.name().into()), inside.bracketed()]),
         }
     }
 
     fn abridged<T>(&self, parts: &[Formula], set: impl Fn(&Formula) -> T, gap: T) -> Vec<T> {
-        if parts.len() <= MOST_TERMS || self.speaker.style.unabridged {
+        if parts.len() <= MOST_TERMS || self.formatter.style.unabridged {
             return parts.iter().map(set).collect();
         }
         parts[..3]

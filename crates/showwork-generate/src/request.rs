@@ -2,7 +2,7 @@
 
 use showwork_input::{Settings, excerpt, overridden, read_count};
 use showwork_methods::{Kind, Method, Parameter, Recipe};
-use showwork_trace::{Count, Phrase, Text, phrase};
+use showwork_trace::{Count, Phrase, Text, Trace, phrase};
 
 use super::demand::Demand;
 
@@ -15,20 +15,20 @@ const SIZES: std::ops::RangeInclusive<usize> = 2..=12;
 const ITERATION: [&str; 2] = ["iterations=4", "places=4"];
 
 #[derive(Clone, Debug)]
-pub struct Order {
+pub struct VariantRequest {
     pub method: &'static Method,
     /// The version of the recipes.
     pub recipes: usize,
     pub recipe: Recipe,
     pub size: usize,
-    pub(super) difficulty: Difficulty,
-    pub(super) demands: Vec<Demand>,
+    pub(crate) difficulty: Difficulty,
+    pub(crate) demands: Vec<Demand>,
     /// The teacher's own, as in a problem file.
     settings: Settings,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Difficulty {
+pub(crate) enum Difficulty {
     Easy,
     Normal,
     Hard,
@@ -56,7 +56,7 @@ pub fn read_recipes(text: &str) -> Result<usize, Phrase> {
     }
 }
 
-impl Order {
+impl VariantRequest {
     /// Beside the keys of a problem file, `settings` may have `size`, `difficulty`, `demand` and `recipes`.
     pub fn new(mut settings: Settings) -> Result<Self, Phrase> {
         let mut take = |wanted: &str| {
@@ -106,21 +106,21 @@ impl Order {
         own.chain(self.settings.iter().cloned()).collect()
     }
 
-    pub(super) fn iterates(&self) -> bool {
+    pub(crate) fn iterates(&self) -> bool {
         let steps = self
             .method
-            .parameter("iterations")
+            .parameter(Trace::ITERATIONS)
             .filter(|_| !self.recipe.settings.contains(&"iterations="));
         steps.is_some_and(|steps: &Parameter| steps.conditions.is_empty())
     }
 
     /// Whether the teacher has set the number of steps, or a tolerance in its place.
-    pub(super) fn has_own_stopping(&self) -> bool {
-        self.settings.iter().any(|(key, _)| key == "iterations" || key == "tolerance")
+    pub(crate) fn has_own_stopping(&self) -> bool {
+        self.settings.iter().any(|(key, _)| key == Trace::ITERATIONS || key == Trace::TOLERANCE)
     }
 
     /// Whether the teacher has fixed a number, and so may have left no room for a true key.
-    pub(super) fn has_own_numbers(&self) -> bool {
+    pub(crate) fn has_own_numbers(&self) -> bool {
         self.settings.iter().any(|(key, value)| match self.method.parameter(key) {
             Some(parameter) => {
                 !matches!(parameter.kind, Kind::Choice(_) | Kind::Flag)
@@ -132,7 +132,7 @@ impl Order {
     }
 
     /// The recipe's settings under the teacher's.
-    pub(super) fn fixed_settings(&self) -> Settings {
+    pub(crate) fn fixed_settings(&self) -> Settings {
         let split = |settings: &[&str]| -> Settings {
             let pairs = settings.iter().filter_map(|setting: &&str| setting.split_once('='));
             pairs.map(|(key, value): (&str, &str)| (key.to_owned(), value.to_owned())).collect()
@@ -141,8 +141,8 @@ impl Order {
             split(if self.iterates() { &ITERATION } else { &[] }),
             &split(self.recipe.settings),
         );
-        if self.settings.iter().any(|(key, _)| key == "tolerance") {
-            usual.retain(|(key, _)| key != "iterations" && key != "places");
+        if self.settings.iter().any(|(key, _)| key == Trace::TOLERANCE) {
+            usual.retain(|(key, _)| key != Trace::ITERATIONS && key != "places");
         }
         usual.push(("method".into(), self.method.id.into()));
         overridden(usual, &self.settings)
