@@ -158,7 +158,10 @@ fn a_caution_says_what_is_wrong_and_what_is_true() {
         let entry = |i: usize, j: usize| [2, -1].get(i.abs_diff(j)).copied().unwrap_or(0);
         written("A", &Random::new(0).matrix(n, n, |_, i, j| entry(i, j)), |at, _| at.to_string())
     };
-    let cases: [(&str, &[&str], &str); 13] = [
+    let cases: [(&str, &[&str], &str); 15] = [
+        ("lanczos-leading", &["A=3 1; 1 3", "x0=1 1", "step=power"], "Only 1 of the 2"),
+        // The two that it finds tie for the second place, and the first is missed.
+        ("power-several", &["A=9 0 0; 0 1 0; 0 0 -1", "x0=0 1 2", "components=2 3"], "is 9,"),
         ("power", &["A=5 -2; -2 5"], "asked for is 7, but the run has found another, 3."),
         // 2 + 2 cos(π/15), at an order that is checked in floating point.
         ("power", &[&second_differences(14)], "asked for is 3.9563,"),

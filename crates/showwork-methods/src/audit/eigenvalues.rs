@@ -132,14 +132,21 @@ impl<'a> Spectrum<'a> {
         })
     }
 
-    /// As many of `values` as there are estimates, by rising `rank`, and any that tie with the last.
+    /// As many of `values` as there are estimates, by rising `rank`. Of those that tie for the last
+    /// places, the ones nearest to an estimate are taken.
     fn lowest(&self, values: Vec<Number>, rank: impl Fn(&Number) -> f64) -> Vec<Number> {
         let mut ranked: Vec<(f64, Number)> =
             values.into_iter().map(|value: Number| (rank(&value), value)).collect();
         ranked.sort_by(|one, other| one.0.total_cmp(&other.0));
         let last = ranked.iter().take(self.found.len()).next_back().map_or(0.0, |last| last.0);
         let slack = TIE.max(self.reference_error()) * self.radius.max(1.0);
-        ranked.into_iter().filter(|(rank, _)| *rank <= last + slack).map(|(_, v)| v).collect()
+        ranked.retain(|(rank, _)| *rank <= last + slack);
+        let certain = ranked.iter().filter(|(rank, _)| *rank < last - slack).count();
+        let mut lowest: Vec<Number> = ranked.into_iter().map(|(_, value)| value).collect();
+        let tied = lowest.split_off(certain);
+        let nearest = closest_pairs(&self.found, &tied, self.scale).into_iter();
+        lowest.extend(nearest.map(|(_, value)| value.clone()).take(self.found.len() - certain));
+        lowest
     }
 
     fn reference_error(&self) -> f64 {

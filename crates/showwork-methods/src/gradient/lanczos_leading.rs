@@ -35,8 +35,9 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     if sheet.is_fixed_precision() {
         sheet.warn(phrase!("lanczos-leading.cancellation"));
     }
+    let length = given.count("count").unwrap_or(2).min(start.rows());
     let setup = Setup {
-        length: given.count("count").unwrap_or(2).min(start.rows()),
+        length,
         start,
         ends_at_zero: true,
         polynomials: false,
@@ -47,6 +48,10 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
     sheet.step(phrase!("lanczos-leading.reading"));
     if process.basis.len() > 1 {
         sheet.note(phrase!("lanczos-leading.couplings", betas = process.beta[1..].to_vec()));
+    }
+    if process.alpha.len() < length {
+        let found = Count(process.alpha.len());
+        sheet.caution(phrase!("caution.some-eigenvalues", found, n = Count(length)));
     }
     let mut units = Vec::new();
     for (i, p) in process.vectors(RIGHT).iter().enumerate() {
