@@ -43,14 +43,14 @@ fn a_key_has_the_dominant_eigenvalues_that_are_asked_for() {
             );
             found.sort_by(|a, b| b.norm().total_cmp(&a.norm()));
             for (estimate, truth) in found.iter().zip(&truths[skipped..]) {
-                let rivals: Vec<_> = truths
+                let others: Vec<_> = truths
                     .iter()
                     .copied()
                     .filter(|z| (z.norm() - truth.norm()).abs() > 1e-3)
                     .collect();
                 let error = (estimate.norm() - truth.norm()).abs();
                 assert!(error <= 0.1 * truths[0].norm(), "{words}: {found:?} of {truths:?}");
-                assert!(error < distance_to_nearest(*estimate, &rivals), "{words}: {found:?}");
+                assert!(error < distance_to_nearest(*estimate, &others), "{words}: {found:?}");
             }
         }
     }

@@ -110,7 +110,8 @@ impl<'a> Builder<'a> {
         first
     }
 
-    /// With squares for eigenvalues, and no row apart. The judge cannot see that a pencil is bland.
+    /// Its eigenvalues are squares, and every row has an entry off the diagonal. That is ensured
+    /// here, because the zeros would not show in the pencil that is made from it.
     fn coupled(&mut self, n: usize) -> Integers {
         const TRIES: usize = 200;
         let is_tied = |row: &Vec<i64>| row.iter().filter(|entry: &&i64| **entry != 0).count() > 1;
@@ -238,14 +239,14 @@ impl<'a> Builder<'a> {
     /// The product of two bidiagonal factors, so that the sweep's coefficients are short.
     fn tridiagonal(&mut self, n: usize) -> Integers {
         let mut a = matrix(n, n, |_, _| 0);
-        let mut carried = 0;
+        let mut subtracted = 0;
         for i in 0..n {
             let pivot = self.random.between(2, self.bound + 1);
-            a[i][i] = pivot + carried;
+            a[i][i] = pivot + subtracted;
             if i + 1 < n {
                 let (multiplier, upper) = (self.random.sign(), self.random.between(1, pivot - 1));
                 (a[i + 1][i], a[i][i + 1]) = (multiplier * pivot, multiplier * upper);
-                carried = upper;
+                subtracted = upper;
             }
         }
         a

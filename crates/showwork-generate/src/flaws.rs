@@ -20,7 +20,7 @@ pub struct Flaws {
     /// The student can skip the point of the method.
     pub shortcut: Option<Shortcut>,
     /// So many entries of the matrix are zero that there is little to do.
-    pub bland: bool,
+    pub mostly_zeros: bool,
     /// An iteration does not visibly converge.
     pub stalls: bool,
     /// Numbers of the working that are irrational or pass the ceiling.
@@ -28,13 +28,13 @@ pub struct Flaws {
     /// How far the work is outside the band about the usual, in cells.
     pub unequal: usize,
     /// Rough numbers that are folded away or only check, and givens that are larger than they need be.
-    pub rough_asides: usize,
+    pub rough_in_checks: usize,
 }
 
 impl Flaws {
     /// The working is friendly all the way through.
     fn is_smooth(self) -> bool {
-        !self.bland && !self.stalls && self.rough == 0
+        !self.mostly_zeros && !self.stalls && self.rough == 0
     }
 
     /// With the flaws that version 1 of the recipes does not look for. `trace` has its cautions.
@@ -69,15 +69,16 @@ impl Flaws {
             None if request.recipe.has_roots && is_short_root(&record.value, ceiling) => false,
             None => is_rough(&record.value, ceiling),
         };
-        let mut flaws = Self { bland: is_bland(trace), stalls: stalls(trace), ..Self::default() };
+        let mut flaws =
+            Self { mostly_zeros: is_mostly_zeros(trace), stalls: stalls(trace), ..Self::default() };
         for (record, essential) in trace.cells.iter().zip(trace.essential_cells()) {
             let count = if essential && !record.folded {
                 &mut flaws.rough
             } else {
-                &mut flaws.rough_asides
+                &mut flaws.rough_in_checks
             };
             *count += usize::from(is_rough(record));
-            flaws.rough_asides += usize::from(
+            flaws.rough_in_checks += usize::from(
                 record.role == Role::Given && is_above(&record.value.number, ceiling / 4),
             );
         }
@@ -100,7 +101,7 @@ pub fn work(trace: &Trace) -> usize {
 
 /// A third of the first matrix is zeros, or a row or column of it stands apart from the rest, though
 /// its class does not call for that.
-fn is_bland(trace: &Trace) -> bool {
+fn is_mostly_zeros(trace: &Trace) -> bool {
     let method = showwork_methods::find(&trace.method).ok();
     let matrix = trace.inputs.iter().find_map(|input: &Input| match &input.datum {
         Datum::Matrix(rows) => Some((method?.parameter(&input.key)?.class, rows)),

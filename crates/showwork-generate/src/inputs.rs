@@ -20,7 +20,7 @@ pub fn draw(request: &VariantRequest, fixed: &Settings, random: &mut Random) -> 
     let case = fixed.iter().find(|(key, _)| key == "case").map_or("", |(_, word)| word.as_str());
     let keeps_bounds = request.recipes > 1;
     let builder = Builder { case, keeps_bounds, ..Builder::new(random, bound, &request.demands) };
-    let mut drawer = Drawer { request, builder, first: None };
+    let mut drawer = InputDrawer { request, builder, first: None };
     let mut settings = fixed.clone();
     // It holds only what decides whether an input applies: which are there, and the options' words.
     let mut outline = Problem::new(request.method);
@@ -49,14 +49,14 @@ pub fn draw(request: &VariantRequest, fixed: &Settings, random: &mut Random) -> 
     settings
 }
 
-struct Drawer<'a> {
+struct InputDrawer<'a> {
     request: &'a VariantRequest,
     builder: Builder<'a>,
     /// The first matrix, which the recipe builds.
     first: Option<Integers>,
 }
 
-impl Drawer<'_> {
+impl InputDrawer<'_> {
     fn size(&self, size: Size) -> usize {
         let order = self.request.size;
         match size {

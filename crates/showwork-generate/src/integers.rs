@@ -16,7 +16,7 @@ pub fn transposed(a: &Integers) -> Integers {
     matrix(a[0].len(), a.len(), |i, j| a[j][i])
 }
 
-/// An entry that overflows is merely a bad one: the judge turns such a problem down.
+/// Overflow may wrap: the entry is then huge, and such a candidate is never chosen.
 pub fn inner(u: &[i64], v: &[i64]) -> i64 {
     u.iter().zip(v).fold(0, |sum: i64, (x, y)| sum.wrapping_add(x.wrapping_mul(*y)))
 }

@@ -63,7 +63,7 @@ pub struct Variant {
 }
 
 impl Generator {
-    /// It refuses an order that cannot be met.
+    /// It refuses a request that cannot be met.
     pub fn new(request: VariantRequest) -> Result<Self, Phrase> {
         let mut generator =
             Self { fixed: request.fixed_settings(), request, usual_work: None, usual_rough: 0 };

@@ -92,7 +92,7 @@ impl VariantRequest {
         Ok(Self { method, recipes, recipe, size, difficulty, demands, settings })
     }
 
-    /// What [`Self::new`] reads back as this order, but for the version of the recipes.
+    /// What [`Self::new`] reads back as this request, but for the version of the recipes.
     pub fn settings(&self) -> Settings {
         let demands: Vec<String> =
             self.demands.iter().map(|demand: &Demand| demand.word()).collect();

@@ -1,4 +1,4 @@
-//! Something to say, in no language yet: the key of a wording and the facts that it mentions.
+//! Something to say, in no language yet: the key of a wording and its arguments.
 
 use std::borrow::Cow;
 

@@ -14,7 +14,7 @@ use crate::table::Table;
 pub struct Trace {
     pub method: String,
     pub title: Option<String>,
-    /// Desk arithmetic, if the run used it.
+    /// The fixed precision, if the run had one.
     pub rounding: Option<Rounding>,
     /// The most decimal places among the inputs; 0 if none was typed with a point.
     pub input_places: u32,

@@ -224,10 +224,10 @@ impl<'a> Spectrum<'a> {
                     .with("error", about_modulus(&(estimate - truth)))
                     .with("remedy", remedy(self.trace))
             };
-            let is_rival =
+            let is_nearer =
                 |other: &&Number| *other != truth && self.distance(estimate, other) <= error;
-            let rivals: Vec<Number> = self.truths.iter().filter(is_rival).cloned().collect();
-            if let Some(other) = self.nearest(estimate, &rivals).map(|at: usize| &rivals[at]) {
+            let others: Vec<Number> = self.truths.iter().filter(is_nearer).cloned().collect();
+            if let Some(other) = self.nearest(estimate, &others).map(|at: usize| &others[at]) {
                 let gap = self.distance(other, truth);
                 let size = share(gap, modulus.max(self.scale.modulus(other)));
                 // Only an estimate that has come close to the other one shows a fault of the start.

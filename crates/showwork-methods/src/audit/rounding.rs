@@ -1,4 +1,4 @@
-//! What desk arithmetic has done to an answer: the same problem is worked without it.
+//! What fixed precision has done to an answer: the same problem is worked without it.
 
 use showwork_number::Number;
 use showwork_trace::{

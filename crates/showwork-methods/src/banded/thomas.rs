@@ -106,8 +106,8 @@ pub fn solve(sheet: &mut Sheet, system: &System) -> Outcome<Vector> {
 /// The forward sweep and the back sweep, in one table.
 fn sweep(sheet: &mut Sheet, system: &System, monotone: bool) -> Outcome<(Vector, Vec<Relation>)> {
     let n = system.matrix.order;
-    let carried: &[&'static str] = if monotone { &[] } else { &["C", "F", "E", "Phi"] };
-    let symbols = [&["c", "a", "b", "s"], carried, &["q", "u", "v", "x"]].concat();
+    let extra: &[&'static str] = if monotone { &[] } else { &["C", "F", "E", "Phi"] };
+    let symbols = [&["c", "a", "b", "s"], extra, &["q", "u", "v", "x"]].concat();
     let last = symbols.len() - 1;
     let scheme = Table::scheme(phrase!("thomas.table")).headed(symbols.into_iter().map(Name::new));
     let table = sheet.show(scheme.ruled_after_columns([4, last - 3, last]).growing(Axis::Rows));

@@ -81,7 +81,7 @@ fn run(sheet: &mut Sheet, given: &Given) -> Outcome {
         let met = tolerance.map(within).transpose()?.unwrap_or(false);
         let ends = k == limit
             || sheet.branch(DecisionKind::Stop.name().iterate(k), met || sheet.is_zero(n));
-        // In desk arithmetic the square of a small residual rounds to zero.
+        // At fixed precision the square of a small residual rounds to zero.
         let zero = all_zero(sheet, descent.residuals[k].r.cells());
         let underflows = !zero && sheet.is_zero(square);
         let text = phrase!("conjugate-gradient.residual", square, zero, underflows, met, ends);

@@ -5,7 +5,7 @@ use crate::moves::products::{dot, shifted, sum_of_squares};
 use crate::moves::properties::is_dwarfed;
 use crate::prelude::*;
 
-/// On the desk, what is so many times smaller than the matrix is left over from a 30-digit root.
+/// At fixed precision, an entry so many times smaller than the largest is the error of a 30-digit root.
 const NOISE: i64 = 1_000_000_000_000_000_000;
 
 /// So many orthonormal solutions of (`matrix` − `shift`·I)w = 0, each ending in a positive entry.

@@ -162,14 +162,14 @@ impl<'a> Descent<'a> {
         for i in 0..r.rows() {
             sheet.foresee(x[i], phrase!("gradient.slip-direction"), || old[i] + gamma * image[i]);
         }
-        let carried = |i: usize| r[i] - gamma * image[i];
+        let updated = |i: usize| r[i] - gamma * image[i];
         if self.given.count("refresh").is_some_and(|period| k.is_multiple_of(period)) {
             self.r = descent::residual(sheet, self.given, &x, name!(r(k)))?;
-            let drift = max((0..r.rows()).map(|i| (self.r[i] - carried(i)).abs()));
+            let drift = max((0..r.rows()).map(|i| (self.r[i] - updated(i)).abs()));
             let drift = sheet.control(name!(delta(k)), drift)?;
             sheet.note(phrase!("gradient.refreshed", drift, none = sheet.is_zero(drift)));
         } else {
-            self.r = sheet.vector(name!(r(k)), r.rows(), carried)?;
+            self.r = sheet.vector(name!(r(k)), r.rows(), updated)?;
         }
         wide.add(sheet, &x);
         self.column = wide.add(sheet, &self.r);

@@ -80,7 +80,7 @@ pub fn announce(
     }
 }
 
-/// Stops at a zero pivot, and warns of a small one. `column` holds all its rivals, and `remedy`
+/// Stops at a zero pivot, and warns of a small one. `column` holds the other candidates, and `remedy`
 /// says how to exchange rows.
 pub fn require_usable(
     sheet: &mut Sheet,
@@ -95,8 +95,8 @@ pub fn require_usable(
     if sheet.is_zero(pivot) {
         return Err(ZeroPivot.because(phrase!("pivot.zero", step, pivot, remedy)));
     }
-    if let Some(&rival) = column.iter().find(|&&rival| is_dwarfed(sheet, pivot, SMALL, rival)) {
-        sheet.warn(phrase!("pivot.small", pivot, rival, remedy));
+    if let Some(&larger) = column.iter().find(|&&other| is_dwarfed(sheet, pivot, SMALL, other)) {
+        sheet.warn(phrase!("pivot.small", pivot, rival = larger, remedy));
     }
     Ok(())
 }

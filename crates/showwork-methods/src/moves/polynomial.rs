@@ -35,7 +35,7 @@ pub struct Roots {
 /// The distinct roots of `f`, by falling modulus.
 pub fn distinct_roots(sheet: &mut Sheet, f: &[Cell]) -> Vec<Root> {
     let polynomial = Polynomial::new(f.iter().map(|&cell| sheet.number(cell).clone()));
-    // In desk arithmetic the written coefficients are the polynomial.
+    // At fixed precision the written coefficients are the polynomial.
     let rounded =
         !sheet.is_fixed_precision() && f.iter().any(|&cell| sheet.value(cell).approximate);
     let mut roots = polynomial.roots();

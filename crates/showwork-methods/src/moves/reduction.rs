@@ -140,7 +140,7 @@ impl Reduction {
     }
 
     /// The entries of `column` that could be the next pivot. Where a matrix that is known to be
-    /// singular can spare the column, what is only left over from desk rounding counts as zero.
+    /// singular can spare the column, what is only left over from fixed-precision rounding counts as zero.
     fn candidates(&self, sheet: &Sheet, column: usize) -> Vec<Cell> {
         const NOISE: i64 = 100;
         let (top, rows) = (self.rank(), self.matrix.rows());

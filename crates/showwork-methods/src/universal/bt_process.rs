@@ -20,7 +20,7 @@ pub const METHOD: Method = Method {
     ..Method::new("bt-process", run)
 };
 
-/// In desk arithmetic the carried residual is renewed after this step, and then after every fifth.
+/// At fixed precision the updated residual is computed afresh after this step, and then after every fifth.
 const FIRST_RENEWAL: usize = 11;
 const RENEWAL_PERIOD: usize = 5;
 

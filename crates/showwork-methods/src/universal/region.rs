@@ -15,7 +15,7 @@ pub struct Map {
     series: Vec<Cell>,
     /// The point with z(θ) = 1.
     pub theta: Cell,
-    /// The same from the inputs alone, so without the rounding of desk arithmetic.
+    /// The same from the inputs alone, so without the rounding to a fixed precision.
     pub exact_theta: Formula,
     /// u₁, u₂, … and v₀, v₁, …, as far as they have been needed.
     u: Vec<Cell>,

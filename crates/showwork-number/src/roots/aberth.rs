@@ -52,11 +52,11 @@ pub(super) fn approximate_roots(monic: &Polynomial, digits: usize) -> Vec<Number
         return roots;
     }
     let mut roots = starting_points(monic);
-    for (wanted, carried) in [(SEARCH_DIGITS / 4, SEARCH_DIGITS), (digits, 2 * digits)] {
+    for (wanted, working) in [(SEARCH_DIGITS / 4, SEARCH_DIGITS), (digits, 2 * digits)] {
         let coefficients: Vec<Complex> =
-            monic.coefficients().iter().map(|c| Complex::new(c, carried)).collect();
+            monic.coefficients().iter().map(|c| Complex::new(c, working)).collect();
         for root in &mut roots {
-            let lengthen = |part: &Float| float::with_digits(part.clone(), carried);
+            let lengthen = |part: &Float| float::with_digits(part.clone(), working);
             *root = Complex(lengthen(&root.0), lengthen(&root.1));
         }
         for _ in 0..MAX_SWEEPS {

@@ -112,9 +112,9 @@ impl Trace {
 
     fn text_of(&self, record: &Record) -> String {
         let Value { number, approximate } = &record.value;
-        let desk = self.rounding.filter(|_| record.role != Role::Given && !record.folded);
+        let fixed = self.rounding.filter(|_| record.role != Role::Given && !record.folded);
         let decimals = if *approximate {
-            let rounding = desk.unwrap_or(Rounding::Digits(FALLBACK_DIGITS));
+            let rounding = fixed.unwrap_or(Rounding::Digits(FALLBACK_DIGITS));
             number.to_decimals(|part| Some(rounding.decimal(part)))
         } else if self.rounding.is_some() || self.input_places > 0 {
             number.to_decimals(|part: &Number| Decimal::exact(part))

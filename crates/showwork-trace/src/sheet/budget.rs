@@ -46,7 +46,7 @@ impl Default for Budget {
 }
 
 impl Budget {
-    /// Room for any honest road to the answer of `key`, but not for an answer to stall its marker.
+    /// Enough for any valid route to the answer of `key`, but too little to stall the marker.
     pub fn for_replays_of(self, key: &Trace) -> Self {
         const TIMES: usize = 30;
         let digits = || key.cells.iter().map(|record: &Record| record.value.number.digits());

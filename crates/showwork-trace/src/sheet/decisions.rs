@@ -56,7 +56,7 @@ impl<'a> Sheet<'a> {
         self.decide(name, 2, vec![condition.into()]) == 1
     }
 
-    /// A yes or no where the method has a habit, and the other answer is as valid.
+    /// A yes or no where the method prefers one answer, and the other is as valid.
     pub fn prefer(&mut self, name: Name, condition: bool) -> bool {
         self.decide(name, 2, vec![condition.into(), (!condition).into()]) == 1
     }

@@ -57,7 +57,7 @@ struct Context {
 }
 
 impl<'a> Sheet<'a> {
-    /// A sheet that adds to `heading`, a trace that has only its method, title and display facts.
+    /// A sheet that adds to `heading`, a trace that has only its method, title and settings for display.
     pub fn new(heading: Trace, arithmetic: Arithmetic, budget: Budget) -> Self {
         let rounding = match arithmetic {
             Arithmetic::FixedPrecision(rounding) => Some(rounding),
@@ -201,7 +201,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Runs an ingredient that the method does not teach. A page shows it closed, no worksheet asks
-    /// for it, and desk arithmetic works it exactly: the caller writes, and so rounds, its outcome.
+    /// for it, and it is worked exactly even at fixed precision: the caller writes, and so rounds, its outcome.
     pub fn folded<T>(
         &mut self,
         scope: Name,
@@ -259,7 +259,7 @@ impl<'a> Sheet<'a> {
         let overgrown = self.is_overgrown(&value.number);
         let value = match self.fixed_rounding() {
             Some(rounding) if role != Role::Given => rounding.round(&value),
-            // A fold in desk arithmetic takes its operands as exact, though they were rounded.
+            // At fixed precision a fold takes its operands as exact, though they were rounded.
             None if self.is_fixed_precision()
                 && !overgrown
                 && formula.as_ref().is_some_and(only_arithmetic) =>
