@@ -83,7 +83,7 @@ pub fn worksheets(method: &'static Method) {
     }
 }
 
-/// Carried through, it is the only wrong cell.
+/// A slip that the student continues from is the only wrong cell.
 pub fn one_slip(method: &'static Method) {
     let mut random = Random::new(3);
     for (task, key) in super::solved(method, &[2, 3, 4], 6) {
@@ -127,7 +127,7 @@ pub fn one_slip(method: &'static Method) {
     }
 }
 
-/// Rounded at every cell, or down another valid road.
+/// Rounded at every cell, or with other valid choices.
 pub fn other_correct_tables(method: &'static Method) {
     let mut random = Random::new(4);
     for (task, key) in super::solved(method, &[2, 3, 4], 6) {

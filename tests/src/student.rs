@@ -12,7 +12,7 @@ pub struct Student {
     /// Every number is rounded so before it is used again.
     pub rounding: Option<Rounding>,
     pub choices: HashMap<Name, usize>,
-    /// This value is written in this cell, and carried on.
+    /// This value is written in this cell, and used in the later ones.
     pub slip: Option<(Name, Value)>,
 }
 

@@ -30,7 +30,8 @@ pub struct Problem {
 pub enum Source {
     /// The same for all.
     Fixed(Task),
-    /// `identity` seeds it, and does not change when other problems come or go.
+    /// Generated for each student. `identity` goes into the seed, and stays the same when problems
+    /// with other settings are added or removed.
     Drawn { generator: Generator, identity: String },
 }
 

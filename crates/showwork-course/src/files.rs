@@ -44,13 +44,14 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Fault> {
 static IS_DRAFTING: AtomicBool = AtomicBool::new(false);
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// Makes a draft fail at its next file, so that it is taken away. Tells whether there is one.
+/// Makes the current draft fail at its next file, so that it is deleted. Returns whether a draft
+/// has been started.
 pub fn interrupt() -> bool {
     IS_INTERRUPTED.store(true, Ordering::SeqCst);
     IS_DRAFTING.load(Ordering::SeqCst)
 }
 
-/// A folder that is filled out of sight, and takes its place only when all of it is there.
+/// An output folder that is written in a temporary place, and moved into position when complete.
 pub struct Draft {
     destination: PathBuf,
     hidden: TempDir,

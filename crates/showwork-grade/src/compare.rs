@@ -1,14 +1,14 @@
-//! When a typed number stands for a value. Every comparison is exact.
+//! Whether a typed number is close enough to a value. All comparisons use exact arithmetic.
 
 use std::collections::BTreeMap;
 
 use showwork_input::Marking;
 use showwork_number::{Number, Rounding, Typed, Value, power_of_ten};
 
-/// A calculator or a spreadsheet is trusted to so many digits, whatever it prints.
+/// A calculator or a spreadsheet is trusted to this many digits, however many it prints.
 const MACHINE_DIGITS: i64 = 12;
 
-/// Two numbers that are each good to 30 digits agree to so many.
+/// Two values that were each computed to 30 digits must agree to this many.
 const FALLBACK_AGREEMENT: i64 = 22;
 
 #[derive(Clone, Copy, Debug)]
@@ -16,8 +16,8 @@ pub struct Tolerance {
     pub rounding: Option<Rounding>,
     significant_digits: i64,
     last_place_units: i64,
-    /// The place to which this student rounds everything, if there is one. A small number rounded
-    /// there has few significant digits, and is no worse for it.
+    /// The decimal place to which this student rounds throughout, if there is one. A small number
+    /// rounded there has few significant digits, but is still accepted.
     habit: Option<i64>,
 }
 
@@ -33,6 +33,8 @@ impl Tolerance {
             let place = typed.last_place.filter(|&place| place <= -significant_digits);
             place.into_iter().for_each(|place| *uses.entry(place).or_default() += 1);
         }
+        // Three uses of one place show a consistent precision. Of equally common places, the finer
+        // wins.
         let habit = uses
             .into_iter()
             .filter(|&(_, uses)| uses >= 3)
@@ -51,13 +53,16 @@ impl Tolerance {
         self.accepts_among(typed, target, None)
     }
 
-    /// `scale` is the magnitude of the numbers that made `target`: a machine's noise goes by it.
+    /// `scale` is the magnitude of the operands that gave `target`. After cancellation, a machine's
+    /// rounding error is relative to them, not to the result.
     pub fn accepts_among(&self, typed: &Typed, target: &Value, scale: Option<i64>) -> bool {
         let (got, wanted) = (&typed.value.number, &target.number);
         if got == wanted {
             return true;
         }
         let scale = wanted.magnitude().max(scale).unwrap_or(0);
+        // First allow for the noise in the last digits of a 30-digit value or of a machine's
+        // output.
         let is_rough = typed.value.approximate || (target.approximate && self.rounding.is_none());
         let is_long = typed.last_place.is_some_and(|place| place <= scale - MACHINE_DIGITS);
         let noise = (is_rough || is_long)
@@ -68,6 +73,7 @@ impl Tolerance {
         if let Some(rounding) = self.rounding {
             let place = unit(rounding.last_place(wanted));
             let forgiven = &place * &self.last_place_units.into();
+            // Zero has no significant digits, so it has no last place in which to forgive a unit.
             let is_lost = wanted.is_zero() && matches!(rounding, Rounding::Digits(_));
             if !is_lost
                 && (within(got, &rounding.round(target).number, &forgiven)
@@ -76,6 +82,8 @@ impl Tolerance {
                 return true;
             }
         }
+        // Otherwise a decimal must be correctly rounded, to half a unit of its own last place, and
+        // as accurate as the required significant digits or the student's usual place.
         let Some(place) = typed.last_place else { return false };
         let needed =
             wanted.magnitude().map_or(place, |magnitude| magnitude + 1 - self.significant_digits);
@@ -85,7 +93,8 @@ impl Tolerance {
             .any(|fine_enough| within(got, wanted, &half(&unit(place.min(fine_enough)))))
     }
 
-    /// Rounded rightly, but to too few digits.
+    /// Whether `typed` is `target` correctly rounded at its own last place. For a number that was
+    /// not accepted, this means that it has too few digits.
     pub fn is_too_coarse(&self, typed: &Typed, target: &Value) -> bool {
         typed.last_place.is_some_and(|place| {
             place < 0 && within(&typed.value.number, &target.number, &half(&unit(place)))
@@ -108,7 +117,7 @@ impl Tolerance {
         }
     }
 
-    /// How far from the truth, relative to its largest entry, a vector of the key may be.
+    /// The error that a vector of the key may have, relative to its largest entry.
     pub fn key_slack(&self, entries: &[Value]) -> Number {
         let Some(magnitude) = entries.iter().filter_map(|entry| entry.number.magnitude()).max()
         else {
@@ -125,6 +134,7 @@ impl Tolerance {
     }
 }
 
+/// 10 to the power `place`.
 pub fn unit(place: i64) -> Number {
     power_of_ten(place).into()
 }
@@ -133,7 +143,7 @@ fn half(unit: &Number) -> Number {
     unit * &Number::ratio(1, 2)
 }
 
-/// In the real and in the imaginary part.
+/// Whether the real parts, and the imaginary parts, differ by at most `distance`.
 pub fn within(got: &Number, wanted: &Number, distance: &Number) -> bool {
     let difference = got - wanted;
     let is_near = |part: Number| part.without_sign().compare(distance).is_le();

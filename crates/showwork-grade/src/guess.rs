@@ -1,5 +1,6 @@
-//! Answers that are no work: one value in every blank, or zeros and ones such as an identity matrix.
-//! Some of their entries are right by chance, and others follow from the wrong ones.
+//! Detects guesses: one value in every blank, or only zeros and ones, such as an identity matrix.
+//! They would otherwise earn marks, since some entries are right by chance and others follow from
+//! the wrong ones.
 
 use foldhash::HashMap;
 use showwork_input::{Asked, Marking, Written};
@@ -8,8 +9,8 @@ use showwork_trace::{Phrase, Record, Role, Trace, phrase};
 use crate::report::{CellMark, Report, ResultMark, Verdict};
 use crate::score;
 
-/// Takes the marks from a guess. `blanks` are the texts in its tables. If only they are guessed, a
-/// typed result that is right keeps its share.
+/// Removes the marks that a guess has earned. `blanks` are the texts in its tables. If only the
+/// tables are guessed, a correct typed result keeps its share.
 pub fn withhold_marks(
     report: &mut Report,
     blanks: &[String],
@@ -50,7 +51,8 @@ fn remark(texts: &[&str], verdicts: &[Verdict], key: &Trace, nearly: bool) -> Op
     for value in texts.iter().copied().flat_map(entries) {
         *uses.entry(value).or_default() += 1;
     }
-    // Honest work with a slip or two may look like a guess too, where the key nearly does.
+    // Where the key is nearly all one value, so is honest work with a slip or two. Hence the need
+    // for more than two errors.
     let (commonest, all): (usize, usize) = (*uses.values().max()?, uses.values().sum());
     if commonest == all || (nearly && wrong > 2 && 10 * commonest >= 9 * all) {
         return Some(phrase!("report.one-value", nearly = commonest < all));

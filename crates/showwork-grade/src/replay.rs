@@ -9,13 +9,14 @@ use crate::compare::Tolerance;
 use crate::reading::{Entries, Entry};
 use crate::report::Verdict;
 
-/// An unrounded value is cut to 30 digits once it is longer than this.
+/// An approximate value in [`Judgement::precise`] is rounded to 30 digits once it has more digits
+/// than this. Otherwise the fractions would keep growing with each step.
 const LONGEST_PRECISE: usize = 120;
 
-/// The choices that a replay is made to take.
+/// The option that a replay must take at each decision, by the decision's name.
 pub type Pins = HashMap<Name, usize>;
 
-/// The method's own run, by name.
+/// The answer key: the method's own run, with its cells indexed by name.
 pub struct Key {
     pub trace: Trace,
     positions: HashMap<Name, usize>,
@@ -39,20 +40,21 @@ impl Key {
     }
 }
 
-/// What the replay made of one cell.
+/// The verdict on one cell, with what later cells need to know about it.
 #[derive(Clone, Debug)]
 pub struct Judgement {
     pub verdict: Verdict,
     /// What the formula gives from the written values, before any rounding.
     pub expected: Value,
-    /// What a calculator that never rounds would hold here.
+    /// The value of a student who writes rounded numbers but computes on with unrounded ones.
     pub precise: Value,
     /// It is wrong, or depends on a cell that is.
     pub tainted: bool,
-    /// A slip has put a zero where there was work to do.
+    /// A slip made an operand zero and left nothing to compute, so following it earns nothing.
     pub trivial: bool,
 }
 
+/// Follows a method as it runs: judges each cell, and substitutes the student's value for it.
 pub struct Replay<'a> {
     pub entries: &'a Entries,
     pub pins: &'a Pins,
@@ -60,10 +62,11 @@ pub struct Replay<'a> {
     pub tolerance: Tolerance,
     /// One for each cell.
     pub judgements: Vec<Judgement>,
+    /// The method's typical slips for each wrong cell, with the formula that each would give.
     pub foreseen: Vec<(Cell, Phrase, Formula)>,
 }
 
-/// Takes pinned choices, and otherwise lets the method be.
+/// Forces the given choices, and leaves every value as the method computes it.
 pub struct Pinned<'a>(pub &'a Pins);
 
 impl Follower for Pinned<'_> {
@@ -107,7 +110,8 @@ impl<'a> Replay<'a> {
         Self { entries, pins, key, tolerance, judgements: Vec::new(), foreseen: Vec::new() }
     }
 
-    /// The judgement, and the value to go on with if it is not the method's own.
+    /// Judges what the student wrote for `record`. Also returns the value that the replay continues
+    /// with, if it differs from the method's own.
     fn judge(&self, record: &Record, earlier: &[Record]) -> (Judgement, Option<Value>) {
         let mut operands: Vec<usize> = Vec::new();
         if let Some(formula) = &record.formula {
@@ -121,6 +125,7 @@ impl<'a> Replay<'a> {
         let mut judgement = self.unjudged(record, earlier, &operands, key);
         let Some(entry) = self.entries.cells.get(&record.name) else { return (judgement, None) };
 
+        // After cancellation, a calculator's error is relative to the operands, not to the result.
         let scale = || {
             operands.iter().filter_map(|&operand| earlier[operand].value.number.magnitude()).max()
         };
@@ -135,6 +140,8 @@ impl<'a> Replay<'a> {
                 .flatten()
                 .any(|target| accepts(typed, target))
         };
+        // A spreadsheet may have turned 1/2 into a date. The number is recovered only if it is
+        // right, so that a guess at what was typed is never marked wrong.
         let Some(typed) = entry.number.as_ref().ok().cloned().or_else(|| undated(entry).find(fits))
         else {
             return (Judgement { verdict: Verdict::Unreadable, ..judgement }, None);
@@ -142,7 +149,11 @@ impl<'a> Replay<'a> {
         let is_precise = accepts(&typed, &judgement.precise);
         let key = key.filter(|key| accepts(&typed, key));
         judgement.verdict = match () {
+            // The key's value is correct even after a slip. So is the value from unrounded
+            // operands, if no slip has reached them.
             _ if key.is_some() || (is_precise && !judgement.tainted) => Verdict::Correct,
+            // Right for the student's own operands: unrounded, as written, or as written and with
+            // the result rounded to the problem's fixed precision.
             _ if is_precise
                 || accepts(&typed, &judgement.expected)
                 || accepts(&typed, &record.value) =>
@@ -150,14 +161,18 @@ impl<'a> Replay<'a> {
                 Verdict::Follows
             }
             _ if lies_between(&typed, &judgement.expected, &judgement.precise) => Verdict::Follows,
+            // Right for an operand that was miscopied. The copy is marked wrong instead.
             _ if recopied.is_some_and(|value| accepts(&typed, &value)) => {
                 judgement.tainted = true;
                 Verdict::Follows
             }
             _ => Verdict::Wrong,
         };
+        // A value that agrees with the key is free of earlier slips, and does not pass them on.
         judgement.tainted =
             judgement.verdict == Verdict::Wrong || (judgement.tainted && key.is_none());
+        // The student's calculator cannot hold `precise`. Assume it holds the unrounded form of
+        // what they wrote, or, if that is not known, the written number itself.
         if !is_precise {
             judgement.precise = match key {
                 Some(key) => key.clone(),
@@ -170,7 +185,8 @@ impl<'a> Replay<'a> {
         if typed.value.number == record.value.number {
             return (judgement, None);
         }
-        // A rounded value is flagged, so that no root of it is kept as a surd of vast numbers.
+        // Mark a rounded decimal as approximate. Otherwise its square root would be kept exact, as
+        // a surd with huge numbers.
         let is_rounded = typed.last_place.is_some_and(|place| place < 0)
             && (judgement.verdict.is_right() || record.value.approximate);
         let value = Value {
@@ -189,6 +205,8 @@ impl<'a> Replay<'a> {
         key: Option<&Value>,
     ) -> Judgement {
         let tainted = match record.role {
+            // A quoted value has no formula to list its operands, so any earlier slip may affect
+            // it.
             Role::Quoted => self.judgements.iter().any(|judgement| judgement.tainted),
             _ => operands.iter().any(|&operand| self.judgements[operand].tainted),
         };
@@ -197,6 +215,7 @@ impl<'a> Replay<'a> {
             cell.position()
                 .map_or_else(|| written(cell), |position| &self.judgements[position].precise)
         };
+        // In fixed precision the record is already rounded, but a student may keep more digits.
         let unrounded = record
             .formula
             .as_ref()
@@ -239,7 +258,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// The formula on the values as the student last copied them, where that differs.
+    /// The formula's value from the operands as the student miscopied them, if they miscopied any.
     fn with_recopied(
         &self,
         record: &Record,
@@ -261,7 +280,8 @@ impl<'a> Replay<'a> {
     }
 }
 
-/// What a spreadsheet may have turned into this date: 1/2 or 2/1, 1.2 or 2.1, 1.02 or 2.01.
+/// The numbers that a spreadsheet may have turned into this date: 1/2 or 2/1, 1.2 or 2.1, 1.02 or
+/// 2.01.
 fn undated(entry: &Entry) -> impl Iterator<Item = Typed> {
     let orders =
         entry.written.date.into_iter().flat_map(|[day, month]| [[day, month], [month, day]]);
@@ -270,7 +290,8 @@ fn undated(entry: &Entry) -> impl Iterator<Item = Typed> {
         .filter_map(|text| Written::from(text).number().ok())
 }
 
-/// A student who rounds some operands and not others lands between the two who are consistent.
+/// Whether the decimal `typed` lies between `one` and `other`. A student who rounds only some
+/// operands usually gets a value between those from all rounded and all unrounded operands.
 fn lies_between(typed: &Typed, one: &Value, other: &Value) -> bool {
     let [got, one, other] = [&typed.value, one, other].map(|value| &value.number);
     let is_decimal = typed.last_place.is_some_and(|place| place < 0);

@@ -1,4 +1,4 @@
-//! What marking finds.
+//! The result of marking: verdicts, diagnoses and the score.
 
 use foldhash::HashMap;
 use serde_json::{Value as Json, json};
@@ -50,11 +50,11 @@ impl Diagnosis {
     }
 }
 
-/// The verdict on a cell, on a choice, or on a copy of a cell.
+/// The verdict on a cell, on a choice, or on a repeated copy of a cell.
 #[derive(Clone, Debug)]
 pub struct CellMark {
     pub name: Name,
-    /// Its cell in the report's trace, if the replay came so far.
+    /// Its cell in the report's trace, if the replay reached it.
     pub cell: Option<Cell>,
     pub verdict: Verdict,
     pub typed: String,
@@ -92,7 +92,7 @@ impl CellMark {
         Some(Self { cell: Some(cell), ..Self::new(record.name.clone(), Verdict::Missing) })
     }
 
-    /// A slip of its own, and not only a cell that the replay could not reach.
+    /// Whether it is an error in itself, rather than a cell that the replay could not reach.
     pub fn is_slip(&self) -> bool {
         self.verdict == Verdict::Wrong && !self.is_past_breakdown()
     }
@@ -124,7 +124,8 @@ pub struct Report {
     pub results: Vec<ResultMark>,
     /// The run with the student's values. The phrases of the report speak of its cells.
     pub trace: Trace,
-    /// A run down the same road with all its tables, where the student's own ends too soon.
+    /// If the student's values made the replay break down early, a run with the same choices that
+    /// has all the tables.
     pub layout: Option<Trace>,
     /// What was typed in each place of the working's tables: table, row, column.
     pub places: HashMap<[usize; 3], String>,
@@ -144,7 +145,7 @@ impl Report {
         self.cells.iter().find(|mark| mark.verdict == Verdict::Wrong)
     }
 
-    /// Nothing that was handed in could be taken for an answer.
+    /// Whether nothing in the submission was recognised as an answer.
     pub fn is_blank(&self) -> bool {
         let verdicts = self.cells.iter().map(|mark| mark.verdict);
         self.score.is_zero()

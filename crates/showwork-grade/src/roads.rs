@@ -1,4 +1,5 @@
-//! Finding the road that the student took: the choices that explain their table best.
+//! Finds which choices the student made (pivots, when to stop): those that best explain their
+//! table.
 
 use foldhash::HashSet;
 use showwork_methods::Problem;
@@ -9,24 +10,24 @@ use crate::reading::{Entries, Reading};
 use crate::replay::{Judgement, Key, Pinned, Pins, Replay};
 use crate::report::Verdict;
 
-/// The search gives up after writing so many cells in all, or after so many roads.
+/// The search stops after about this many cells in total, or after `MOST_RUNS` runs.
 const MOST_WORK: usize = 300_000;
 const MOST_ROADS: usize = 120;
 
-/// Only so many decisions before the first trouble are tried another way.
+/// How many decisions before the first error are tried with other options.
 const LOOK_BACK: usize = 4;
 
-/// One replay, down one road.
+/// One replay of the student's answer, with one sequence of choices.
 pub struct Attempt {
     pub trace: Trace,
-    /// A run down the same road that does not end too soon, if the replay does.
+    /// If the replay breaks down early, a run with the same choices that has all the tables.
     pub layout: Option<Trace>,
     pub entries: Entries,
     pub judgements: Vec<Judgement>,
     pub foreseen: Vec<(Cell, Phrase, Formula)>,
-    /// The decisions that were taken against the task's rule.
+    /// The indices of the decisions that break the method's rule.
     pub wrong_turns: Vec<usize>,
-    /// The numbers that the replay never came to.
+    /// The cells that the student wrote and the replay never reached.
     pub unreached: Vec<Name>,
 }
 
@@ -37,7 +38,7 @@ impl Attempt {
         wrong + self.wrong_turns.len() + self.entries.miscopies.len()
     }
 
-    /// What this road leaves unexplained.
+    /// How much of the answer these choices leave unexplained. The search minimises it.
     pub fn cost(&self) -> usize {
         self.errors() + self.unreached.len() + self.entries.strays
     }
@@ -46,7 +47,7 @@ impl Attempt {
         self.judgements.iter().filter(|judgement| judgement.verdict == Verdict::Missing).count()
     }
 
-    /// How many cells are in order before the road first goes wrong.
+    /// The position of the first wrong cell, or else the end of what the student wrote.
     fn good_until(&self) -> usize {
         let last_written = self
             .judgements
@@ -87,8 +88,8 @@ pub struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Tries the key's road and the road that the student's values dictate. Then it changes one
-    /// choice at a time, for as long as that explains more.
+    /// Tries the key's choices, and then those that the method makes from the student's values.
+    /// Then changes one choice at a time, for as long as that explains more of the answer.
     pub fn best(&self) -> Result<Attempt, Phrase> {
         let mut best = self.down_own_road()?;
         if best
@@ -124,18 +125,20 @@ impl Search<'_> {
         self.attempt(&pins_of(&self.key.trace.decisions), None)
     }
 
-    /// The roads that part from `attempt` shortly before its trouble, or just after it.
+    /// The choices of `attempt` with one changed, shortly before its first error or just after it.
     fn detours(&self, attempt: &Attempt) -> Vec<Pins> {
         let decisions = &attempt.trace.decisions;
         let before = decisions.partition_point(|decision| decision.after <= attempt.good_until());
         let near = before.saturating_sub(LOOK_BACK)..decisions.len().min(before + 1);
-        // A wrong pivot may be followed by many steps that skip nothing and divide by nothing.
+        // The wrong choice may lie further back, behind many yes-or-no decisions. So the last
+        // decision with more options, or with several valid ones, is tried too.
         let last_wide = |end: usize| {
             decisions[..end]
                 .iter()
                 .rposition(|decision| decision.options > 2 || decision.admissible.len() > 1)
         };
-        // Another road may call its cells otherwise, so that it parts at a gap and not at an error.
+        // Other choices may give the cells other names. The difference then shows as a missing
+        // cell, not as a wrong one.
         let before_gap = attempt
             .first_gap()
             .filter(|_| !attempt.unreached.is_empty())
@@ -154,15 +157,16 @@ impl Search<'_> {
         near.rev().chain(earlier.into_iter().flatten()).flat_map(turn).collect()
     }
 
-    /// The method's own numbers down a given road.
+    /// A run with the given choices and the method's own values. Only an answer with tables needs
+    /// it.
     fn clean(&self, pins: &Pins) -> Option<Trace> {
         (!self.reading.places.is_empty())
             .then(|| self.problem.replay(&mut Pinned(pins)).ok())
             .flatten()
     }
 
-    /// Which cell stands in a place depends on the road, and the road on the values in the places.
-    /// Each round settles the two a little further.
+    /// Which cell is in a place depends on the choices, and the choices depend on the values in the
+    /// places. So the replay is repeated until the two agree.
     fn attempt(&self, pins: &Pins, mut layout: Option<Trace>) -> Result<Attempt, Phrase> {
         const ROUNDS: usize = 6;
         let mut round = 0;
@@ -201,7 +205,8 @@ impl Search<'_> {
         }
     }
 
-    /// To choose as the key does is never an error, whatever a slip has done to the values.
+    /// Choosing as the key does is never an error, even if a slip has made another option look
+    /// right.
     fn wrong_turns(&self, trace: &Trace) -> Vec<usize> {
         let with_key = trace
             .decisions

@@ -6,7 +6,7 @@ use showwork_trace::{PhraseArg, Text, phrase};
 
 use crate::report::{CellMark, Report, ResultMark, Verdict};
 
-/// Follow-through stops earning once there have been too many errors. Gives their number.
+/// Stops follow-through credit once there are too many errors. Returns the number of errors.
 pub fn limit_follow_through(cells: &mut [CellMark], marking: &Marking) -> usize {
     let mut errors = 0;
     for mark in cells {
@@ -17,8 +17,8 @@ pub fn limit_follow_through(cells: &mut [CellMark], marking: &Marking) -> usize 
     errors
 }
 
-/// The part of the working that is earned; `None` if none is asked. It has at least `least` shares,
-/// so that no wrong turn pays by making the table shorter.
+/// The fraction of the working that is earned; `None` if no working is asked for. It is divided
+/// into at least `least` shares, so that a wrong choice gains nothing by shortening the table.
 pub fn working(cells: &[CellMark], least: usize) -> Option<Number> {
     let shares = cells.iter().filter(|mark| mark.counts).count().max(least);
     let earned = cells.iter().filter(|mark| mark.counts && mark.earns).count();
@@ -37,8 +37,8 @@ pub fn total(working: Option<Number>, results: &[ResultMark], marking: &Marking)
     }
 }
 
-/// A full score has nothing marked wrong. An error in what has no share, such as the working when
-/// only results are asked, is named in a remark instead.
+/// Keeps a report with a full score from showing anything as wrong. An error that costs nothing,
+/// such as one in the working when only results are asked for, goes into a remark instead.
 pub fn set_aside_free_errors(report: &mut Report) {
     const MOST_NAMED: usize = 8;
     if !report.score.is_one() {

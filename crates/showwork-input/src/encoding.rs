@@ -15,7 +15,7 @@ use crate::text::excerpt;
 /// With fewer bytes above ASCII the detector takes Russian for Greek, Hebrew or Thai.
 const ENOUGH_FOR_STATISTICS: usize = 16;
 
-/// So much of the lines with such bytes is shown to the detector, which is slow.
+/// How much of the lines with such bytes is passed to the detector, which is slow.
 const LARGEST_SAMPLE: usize = 1 << 16;
 
 pub fn guess(bytes: &[u8]) -> Result<&'static Encoding, Phrase> {
@@ -33,7 +33,7 @@ pub fn guess(bytes: &[u8]) -> Result<&'static Encoding, Phrase> {
     if is_wide(0) {
         return Ok(UTF_16BE);
     }
-    // A stray byte among good characters is damage, and no sign of another encoding.
+    // One bad byte among valid characters means damage, not another encoding.
     let lead = |chunk: Utf8Chunk| {
         let good = chunk.valid().chars().filter(|character: &char| !character.is_ascii());
         good.count() as isize - chunk.invalid().len() as isize
@@ -116,7 +116,7 @@ fn is_spelled(word: &str, page: &'static Encoding) -> bool {
         && longest_run < Some(word.chars().count().clamp(2, 3))
 }
 
-/// Whether the statistics speak for another code page than `page`, which gives `text`.
+/// Whether the detector prefers another code page to `page`, which gives `text`.
 fn is_foreign(bytes: &[u8], page: &'static Encoding, text: &str) -> bool {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, false);
@@ -126,13 +126,14 @@ fn is_foreign(bytes: &[u8], page: &'static Encoding, text: &str) -> bool {
     };
     let latin = [WINDOWS_1250, WINDOWS_1254, WINDOWS_1257, WINDOWS_1258, ISO_8859_2, ISO_8859_13];
     match () {
-        // The last two are what it says when it does not know.
+        // The last two are the detector's answers when it cannot tell.
         _ if [page, WINDOWS_1252, ISO_8859_4].contains(&other) => false,
-        // A word of small letters is no Chinese, whose bytes fall in both halves.
+        // A word of lower-case letters is not Chinese, whose bytes would decode to both cases.
         _ if !other.is_single_byte() => {
             count(0x80..=0xdf) > 1 + text.matches(['«', '»', '№']).count() && count(0x80..=0xff) > 3
         }
-        // It takes Spanish for Polish, so only a letter that is rare in the West counts.
+        // The detector mistakes Spanish for Polish, so only a letter that is rare in the West
+        // counts.
         _ if page == WINDOWS_1252 && latin.contains(&other) => {
             let there = other.decode_without_bom_handling(bytes).0;
             text.chars()

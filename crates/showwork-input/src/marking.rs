@@ -29,17 +29,17 @@ impl Asked {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Marking {
-    /// Unless the teacher says, it is the whole table.
+    /// `None` means the whole table.
     pub ask: Option<Asked>,
     /// The share of the working in the score. The results have the rest.
     pub working: Number,
     /// What a result earns when it only follows from a slip.
     pub followed_result: Number,
-    /// Follow-through earns nothing after so many errors.
+    /// Follow-through earns nothing after this many errors.
     pub max_errors: usize,
-    /// A rounded decimal needs so many.
+    /// How many significant digits a rounded decimal needs.
     pub significant_digits: usize,
-    /// In desk arithmetic, so many units of the last place are forgiven.
+    /// In fixed precision, how many units of the last place are forgiven.
     pub last_place_units: usize,
     /// Whether feedback may show the values that the student should have had.
     pub show_key: bool,

@@ -30,7 +30,7 @@ pub(crate) fn without_fences(text: String) -> String {
     }
     let fence = pattern!(r"(?m)^[ \t]*(```+|~~~+)[ \t]*[A-Za-z]*[ \t\r,;]*$");
     let pieces: Vec<&str> = fence.split(&text).collect();
-    // The sentences round one block of data only present it.
+    // Prose around a single fenced block only introduces the data.
     let sentence = pattern!(r"(?m)^([^\s=@\d,;]+[,;]? )[^\n=@]*[.!?:][ \t\r]*$");
     match pieces[..] {
         [above, data, below] if pattern!(r"(?i)[`~] *(csv|tsv|toml|json)\b").is_match(&text) => {

@@ -5,7 +5,7 @@ use showwork_tests::try_task;
 
 use super::{assert_read, assert_refused, entries, outcome};
 
-/// `words` are those of a command line, parted by ` @ `. Gives the unknowns, A and b.
+/// `words` are those of a command line, separated by ` @ `. Gives the unknowns, A and b.
 fn system(words: &str) -> Result<String, String> {
     let words: Vec<&str> = words.split(" @ ").collect();
     let settings = settings_of(&words, showwork_methods::find("gauss-jordan").ok());

@@ -4,7 +4,7 @@ use showwork_tests::samples::{Integers, Random};
 
 use super::any_matrix;
 
-/// What opens a matrix, parts its entries, parts its rows, and closes it.
+/// What opens a matrix, separates its entries, separates its rows, and closes it.
 const NOTATIONS: [[&str; 4]; 12] = [
     ["[", " ", "; ", "]"],
     ["(", " ", "\n", ")"],

@@ -1,4 +1,4 @@
-//! The marking rules, each with the case that tells it from its rivals.
+//! The marking rules, each with a case that another plausible rule would get wrong.
 
 mod no_free_marks;
 mod row_operations;

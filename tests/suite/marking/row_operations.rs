@@ -1,4 +1,4 @@
-//! A road of the student's own choosing.
+//! Row reductions in which the student chooses the operations.
 
 use super::*;
 

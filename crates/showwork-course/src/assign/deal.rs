@@ -8,7 +8,7 @@ use showwork_trace::Phrase;
 
 use crate::assignment::{Assignment, Source};
 
-/// A student whose variant is taken draws again, so many times at most.
+/// A student whose variant is already taken draws again, up to this many draws in all.
 pub const MOST_DRAWS: usize = 20;
 
 /// The variants of one problem, as problem files, in the order of the students.
@@ -22,14 +22,15 @@ pub struct Hand {
     pub changed: Vec<usize>,
 }
 
-/// What two students would both copy from: the problem, without its marking and its title.
+/// The problem file without its marking and title, for telling whether two variants are the same.
 fn substance(file: &str) -> String {
     file.lines()
         .filter(|line: &&str| !line.starts_with("marking.") && !line.starts_with("title"))
         .collect()
 }
 
-/// `held` is what each student was given before. They keep it if it is still one of their draws.
+/// Gives each student a variant of problem `at`, different where possible. `held` is what each was
+/// given before; they keep it if it is still one of their draws.
 pub fn deal(
     assignment: &Assignment,
     at: usize,
@@ -65,7 +66,7 @@ pub fn deal(
         (0..students.len()).partition(|&k: &usize| kept[k]);
     let mut taken: HashSet<String> =
         keepers.into_iter().map(|k: usize| substance(&hand.files[k])).collect();
-    // By id, so that the order of the roster has no say.
+    // Sort by id, so that the order of the roster does not affect the variants.
     waiting.sort_by_key(|&k: &usize| &students[k].id);
     waiting.retain(|&k: &usize| !taken.insert(substance(&hand.files[k])));
     hand.redrawn = waiting.len();
@@ -77,7 +78,7 @@ pub fn deal(
         waiting.iter().zip(drawn).for_each(|(&k, file): (&usize, String)| hand.files[k] = file);
         let before = waiting.len();
         waiting.retain(|&k: &usize| !taken.insert(substance(&hand.files[k])));
-        // When hardly anyone finds a free variant, there are none left to find.
+        // If under 5% find an unused variant, the variants have nearly run out.
         if before > 50 && (before - waiting.len()) * 20 < before {
             break;
         }

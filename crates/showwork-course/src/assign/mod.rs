@@ -20,14 +20,14 @@ use crate::class::{LMS_FILE, REGISTER, file_of};
 use crate::files::Draft;
 use crate::{Assignment, Class, Fault, JobContext};
 
-/// So many students' printed pages are held in memory at once.
+/// How many students' printed pages are held in memory at once.
 const BATCH: usize = 128;
 
 pub struct Request<'a> {
     pub assignment: &'a Assignment,
     pub roster: &'a Path,
     pub folder: &'a Path,
-    /// What the folder holds already.
+    /// The class that is already in the folder, if any.
     pub earlier: Option<&'a Class>,
     /// Variants that were handed out may be replaced.
     pub replace: bool,
@@ -37,7 +37,7 @@ pub struct Request<'a> {
 
 pub type Printer<'a> = dyn Fn(&Document) -> Result<(&'static str, Vec<u8>), Fault> + Sync + 'a;
 
-/// Gives what the teacher should be told.
+/// Returns the messages for the teacher.
 pub fn assign(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
     let Request { assignment, folder, earlier, .. } = *request;
     let bytes = read_file(request.roster)?;
@@ -101,11 +101,12 @@ pub fn assign(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> 
     Ok(remarks)
 }
 
-/// Deals problem `at`, minding what the folder holds already.
+/// Distributes problem `at`. Refuses to change a variant that is already in the folder, unless
+/// asked to.
 fn deal_again(request: &Request, class: &Class, at: usize) -> Result<Hand, Phrase> {
     let held = |student: &Student| {
         let is_there = class.folder.join(file_of("key", student, at, "toml")).exists();
-        // A key that no longer reads is still something that was handed out.
+        // A key that can no longer be read still means that a variant was handed out.
         is_there
             .then(|| class.task(student, at).map(|task: Task| task.to_toml()).unwrap_or_default())
     };
@@ -123,7 +124,8 @@ fn deal_again(request: &Request, class: &Class, at: usize) -> Result<Hand, Phras
     }
 }
 
-/// Gives the reviews of each student's problems.
+/// Writes every student's files and the class's printable file. Returns the reviews of their
+/// variants.
 fn write_pages(
     request: &Request,
     class: &Class,

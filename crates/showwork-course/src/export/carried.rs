@@ -1,7 +1,7 @@
-//! showwork itself, to travel in an autograder's bundle.
+//! Packs the showwork program into an autograder's bundle.
 //!
-//! The service's Linux may be older than the teacher's. So the running program goes with the very
-//! loader and libraries that it runs on, and needs nothing of the service but its kernel.
+//! The service's Linux may be older than the teacher's. So the program is packed with the loader
+//! and libraries that it is running on, and needs only the service's kernel.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -56,7 +56,7 @@ type Problems = Vec<(Task, Number)>;
 
 /// Marks the submission under `root`, which is `/autograder` on the service.
 pub fn run(root: &Path, job: JobContext) -> Result<(), Fault> {
-    // Whatever goes wrong, the student must be told, and only this file tells them.
+    // Errors go into the results too, since that file is all that the student sees.
     let results = results(root, job)
         .unwrap_or_else(|cause: Phrase| json!({"score": 0, "output": job.renderer.say(&cause), "output_format": "text"}));
     let draft = Draft::new(&root.join("results"))?;

@@ -31,11 +31,11 @@ pub struct Request<'a> {
     pub variants: usize,
     /// The class that was given the assignment, whose keys an autograder is to use.
     pub class: Option<&'a Class>,
-    /// A showwork for Linux that needs no libraries, to carry instead of the running one.
+    /// A statically linked showwork for Linux, to pack instead of the running one.
     pub binary: Option<&'a Path>,
 }
 
-/// Gives what the teacher should be told.
+/// Returns the messages for the teacher.
 pub fn export(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
     let path = Text(request.path.display());
     let done = match request.target {
@@ -53,7 +53,7 @@ pub fn export(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> 
 }
 
 impl Request<'_> {
-    /// A warning, if a key of problem `at` is not true of its task.
+    /// A warning, if the key of any variant of problem `at` has a caution.
     fn caution(&self, at: usize, job: JobContext) -> Result<Option<Phrase>, Phrase> {
         let count = match &self.assignment.problems[at].source {
             Source::Fixed(_) => 1,
@@ -77,7 +77,7 @@ impl Request<'_> {
         self.assignment.task(at, &format!("variant {}", k + 1), 0)
     }
 
-    /// `make` for each of the different variants of problem `at`, which it is given with their numbers.
+    /// Calls `make` on each distinct variant of problem `at`, with its number from 1.
     fn pool<T: Send>(
         &self,
         at: usize,
@@ -136,7 +136,7 @@ fn worked_solution(marker: &Marker, job: JobContext) -> Result<String, Phrase> {
     job.renderer.render(&solution, Format::Lms)
 }
 
-/// As text in XML, which has no place for most control characters.
+/// Escapes text for XML, which forbids most control characters.
 fn xml(text: &str) -> String {
     let is_foreign =
         |c: char| (c.is_control() && c != '\n') || ['\u{fffe}', '\u{ffff}'].contains(&c);

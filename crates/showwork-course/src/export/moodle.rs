@@ -21,7 +21,7 @@ pub fn write(request: &Request, job: JobContext) -> Result<(), Fault> {
             "<question type=\"category\"><category><text>{category}</text></category></question>\n"
         );
         let question = |number: usize, task: &Task, marker: &Marker| {
-            // Fixed gaps cannot follow a road that is the student's to choose.
+            // Gaps have fixed answers, so they cannot mark row operations that the student chooses.
             let asked = match task.problem.method.working {
                 Working::RowOperations => Asked::Results,
                 Working::Prescribed => task.marking.ask.unwrap_or(Asked::Table),

@@ -86,7 +86,8 @@ fn question(request: &Request, at: usize, job: JobContext) -> Result<Vec<Packed>
     Ok(common.into_iter().chain(files.into_iter().flatten()).collect())
 }
 
-/// In the form of a random one, but the same at every export, so that the question stays itself.
+/// Has the form of a random UUID but is the same at every export, so that PrairieLearn recognises
+/// the question.
 fn uuid(name: &str) -> String {
     let hex: String = Sha256::digest(name).iter().map(|byte: &u8| format!("{byte:02x}")).collect();
     format!("{}-{}-4{}-8{}-{}", &hex[..8], &hex[8..12], &hex[12..15], &hex[15..18], &hex[18..30])

@@ -1,7 +1,7 @@
 //! Answers that fit someone else's variant.
 //!
-//! Trying every answer on every variant would take time that grows with the square of the class. So
-//! each key and each poor answer leave a few prints, and only those that share one are tried.
+//! Marking every answer against every variant would take quadratic time. So each key and each
+//! imperfect answer is reduced to a few fingerprints, and only pairs that share one are tried.
 
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -11,14 +11,15 @@ use showwork_input::{Shape, Written, read_array};
 use showwork_number::{Number, Rounding, Typed};
 use showwork_trace::{Cell, Output, ResultRole, Role, Table, Trace};
 
-/// The first cells of a table make so many prints, each of so many cells. One slip spoils few.
+/// The first cells of the working give this many fingerprints, so that one slip need not change
+/// all.
 const PRINTS: usize = 3;
 const CELLS_TO_A_PRINT: usize = 5;
 
-/// Fewer numbers than this agree by chance.
+/// A shorter result could match by chance.
 const SHORTEST_RESULT: usize = 3;
 
-/// An answer is tried on so many variants at most.
+/// The most variants that one answer is marked against.
 pub const MOST_TRIED: usize = 6;
 
 pub type Print = u64;
@@ -27,6 +28,7 @@ fn print<'a>(label: &str, numbers: impl Iterator<Item = &'a Number>) -> Print {
     let mut hasher = DefaultHasher::new();
     label.hash(&mut hasher);
     for number in numbers {
+        // Two digits, so that an exact value and a student's decimal for it usually hash alike.
         let rounded = Rounding::Digits(2).round(&number.clone().into()).number;
         [rounded.re(), rounded.im()]
             .iter()
@@ -72,6 +74,8 @@ pub fn of_answer(report: &Report, key: &Trace) -> Vec<Print> {
     let named = |cell: Cell| {
         let name = &key.record(cell)?.name;
         let number = typed.get(name).and_then(|text: &&str| Written::from(text).number().ok());
+        // π stands in for a missing entry: it keeps the others aligned, and is unlikely to match a
+        // key.
         Some((name.to_string(), number.map_or_else(Number::pi, |typed: Typed| typed.value.number)))
     };
     let result = |mark: &ResultMark| {

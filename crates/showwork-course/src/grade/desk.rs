@@ -1,4 +1,4 @@
-//! Marking one student's papers.
+//! Marks the files of one student or group, and decides which problem each answers.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -11,7 +11,7 @@ use showwork_trace::{Count, Phrase, Text, phrase};
 use super::file_names::problem_named;
 use super::submissions::Paper;
 
-/// The work on one problem that counts.
+/// The answer that counts for one problem.
 pub struct Marked {
     pub file: String,
     pub answer: Answer,
@@ -34,12 +34,12 @@ pub struct Marks {
     pub notices: Vec<Notice>,
 }
 
-/// To the hundredth.
+/// The points earned out of `worth`, rounded to two places.
 pub fn points(report: &Report, worth: &Number) -> Number {
     Rounding::Places(2).round(&(&report.score * worth).into()).number
 }
 
-/// A fault of the marker's on one answer must not cost a class its marks.
+/// Catches a panic, so that a bug on one answer does not stop the marking of the whole class.
 pub fn mark(marker: &Marker, answer: &Answer) -> Result<Report, Phrase> {
     let report = catch_unwind(AssertUnwindSafe(|| marker.mark(answer)));
     report.unwrap_or_else(|_| Err(phrase!("grade.failed")))
@@ -51,7 +51,8 @@ impl Marks {
         Self::of_group(&[markers], papers)
     }
 
-    /// Each paper is marked against the variant of the member on which it does best.
+    /// Marks each answer against the variant of the member whose worksheet it is, or else of the
+    /// member for whom it scores best.
     pub fn of_group(members: &[&[Marker]], papers: impl Iterator<Item = Paper>) -> Self {
         let mut marks =
             Self { problems: members[0].iter().map(|_| None).collect(), notices: Vec::new() };
@@ -106,7 +107,7 @@ fn best_member(
     })
 }
 
-/// Whether any entry could be read. A 0 for work that could not be would be a false mark.
+/// Whether any entry could be read. Unreadable work must not be reported as a score of 0.
 pub fn is_legible(report: &Report) -> bool {
     let cells = report.cells.iter().map(|mark: &CellMark| mark.verdict);
     let mut verdicts = cells.chain(report.results.iter().map(|mark: &ResultMark| mark.verdict));
@@ -115,7 +116,8 @@ pub fn is_legible(report: &Report) -> bool {
             .any(|verdict: Verdict| ![Verdict::Missing, Verdict::Unreadable].contains(&verdict))
 }
 
-/// A worksheet's stamp tells its problem; failing that its name does, or what is written in it.
+/// Finds the problem that an answer is for, and marks it. The worksheet's stamp decides, then the
+/// file's name, then the best score.
 fn best_fit(markers: &[Marker], name: &str, answer: &Answer) -> Result<(usize, Report), Phrase> {
     let known = || {
         let named = || problem_named(name).filter(|&at: &usize| at < markers.len());

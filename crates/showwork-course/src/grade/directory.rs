@@ -1,4 +1,4 @@
-//! The students of a class, by everything that they go by.
+//! Looks up the students of a class by id, login, email address, number or name.
 
 use std::collections::HashMap;
 
@@ -27,7 +27,7 @@ impl Index {
     }
 }
 
-/// The one value that all the items have.
+/// The common value of the items, if there are any and all are equal.
 pub fn only<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Option<T> {
     let mut items = items.into_iter();
     let first = items.next()?;
@@ -70,7 +70,7 @@ impl<'a> Directory<'a> {
         self.numbers.only(number)
     }
 
-    /// The number may be someone's by chance, so the name must agree.
+    /// The number could match another student's by chance, so the name must agree too.
     pub fn by_number_and_name(&self, number: &str, name: &str) -> Option<usize> {
         let mut numbered = self.by_number(number).into_iter().chain(self.by_id(number));
         numbered.find(|&at: &usize| names::agree(name, &self.students[at].name))

@@ -1,4 +1,4 @@
-//! What a path says of whose a file is and of its problem, where a person has named it.
+//! Reads the student and the problem from a path that a person, not a learning system, has named.
 
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -8,10 +8,10 @@ use regex_lite::Regex;
 use super::directory::{Directory, only};
 use super::{lms, names};
 
-/// A shorter id is no id within a name: `hw 3` is nobody's, though a roster may count from 1.
+/// A shorter id is not looked for within a name: `hw 3` does not belong to the student with id 3.
 const SHORTEST_ID: usize = 3;
 
-/// An id or a name is looked for in so many words that stand together.
+/// The most consecutive words that an id or a name may span.
 const MOST_WORDS: usize = 8;
 
 pub fn pattern(source: &str) -> Regex {
@@ -58,7 +58,8 @@ pub enum Named {
 struct Mention {
     place: Range<usize>,
     students: Vec<usize>,
-    /// A name among other words may be a part of someone else's, so it only rules others out.
+    /// Whether it identifies the student by itself. A name among other words may be part of a
+    /// longer name, so it only rules other students out.
     is_enough: bool,
 }
 
@@ -70,7 +71,7 @@ pub fn student_named(path: &str, directory: &Directory) -> Named {
         folders.split('/').flat_map(|folder: &str| mentions(folder, directory)).collect();
     let whole = |student: usize| Mention { place: 0..0, students: vec![student], is_enough: true };
     if let Some(student) = folder_owner(folders, directory) {
-        // In a student's own folder, a file's name has no say.
+        // In a student's own folder, the file's name is ignored.
         all.push(whole(student));
     } else {
         all.extend(mentions(stem, directory));
@@ -133,7 +134,7 @@ fn mentions(part: &str, directory: &Directory) -> Vec<Mention> {
             }
         }
     }
-    // In `a_alder` there is no `alder`, unless both are one student's.
+    // `alder` within `a_alder` is not a mention, unless both refer to the same student.
     let is_hidden = |inner: &Mention| {
         found.iter().any(|outer: &Mention| {
             is_within(&inner.place, &outer.place)

@@ -1,4 +1,4 @@
-//! The marks of a class as a table.
+//! Writes `gradebook.csv` and `gradebook.xlsx`: a row of points for each student.
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 use showwork_input::Student;
@@ -37,7 +37,7 @@ impl Gradebook<'_> {
         self.points[student].iter().chain([&self.total(student)]).map(decimal).collect()
     }
 
-    /// For programs: UTF-8 without a mark.
+    /// For programs: UTF-8 without a byte order mark.
     pub fn csv(&self) -> Result<Vec<u8>, Phrase> {
         let mut writer = csv::Writer::from_writer(Vec::new());
         writer.write_record(self.headings()).map_err(cannot_make)?;

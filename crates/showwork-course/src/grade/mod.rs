@@ -37,7 +37,7 @@ use crate::class::folder_name;
 use crate::files::Draft;
 use crate::{Class, Fault, JobContext};
 
-/// The terminal names so many of the files that need a look; the summary names all.
+/// The most files needing attention that are listed on the terminal. The summary lists them all.
 const MOST_TOLD: usize = 10;
 
 pub struct Request<'a> {
@@ -55,7 +55,7 @@ struct Record<'a> {
     files: &'a [&'a Handed],
     outcomes: Vec<Option<Outcome>>,
     notices: Vec<Notice>,
-    /// The prints of each of their keys.
+    /// The fingerprints of each of their keys.
     keys: Vec<Vec<Print>>,
 }
 
@@ -105,7 +105,7 @@ struct Grader<'a> {
     stamps: &'a Stamps<'a>,
 }
 
-/// Gives what the teacher should be told.
+/// Returns the messages for the teacher.
 pub fn grade(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
     let class = request.class;
     let (directory, stamps) = (&Directory::new(&class.students), &Stamps::new(class));
@@ -213,7 +213,8 @@ impl Grader<'_> {
             };
             Some(Outcome {
                 points: desk::points(&report, &self.class.points[at]),
-                // Another's worksheet is wrong everywhere, and says nothing of where a class stumbles.
+                // Someone else's worksheet is wrong everywhere, and would distort the class's
+                // common slips.
                 slips: report
                     .cells
                     .iter()
@@ -243,7 +244,7 @@ impl Grader<'_> {
         let record = |markers: &Vec<Marker>| Record {
             files: &work.files,
             outcomes: outcomes.clone(),
-            // Those of a group are told once.
+            // A group's notices go to its first member only, so that they are reported once.
             notices: std::mem::take(&mut marks.notices),
             keys: markers.iter().map(|marker: &Marker| copies::of_key(marker.key())).collect(),
         };

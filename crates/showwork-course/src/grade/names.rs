@@ -6,7 +6,8 @@ use unicode_normalization::char::is_combining_mark;
 /// Of a longer name only the order as written is tried.
 const MOST_WORDS: usize = 8;
 
-/// In lower case and without accents, which a Mac parts from their letters and some systems drop.
+/// In lower case and without accents, which macOS stores as separate characters and some systems
+/// drop.
 fn words(name: &str) -> Vec<String> {
     let bare: String = name.nfd().filter(|&c: &char| !is_combining_mark(c)).collect();
     let words = bare.split(|c: char| !c.is_alphanumeric()).filter(|word: &&str| !word.is_empty());
@@ -52,7 +53,7 @@ pub fn agree(written: &str, listed: &str) -> bool {
     found > 1 && (found == words.len() || rest.trim().is_empty())
 }
 
-/// Text as it is compared where its signs matter: composed, and with single spaces.
+/// In Unicode NFC and with single spaces, for comparisons in which accents and punctuation matter.
 pub fn composed(text: &str) -> String {
     text.split_whitespace().collect::<Vec<&str>>().join(" ").nfc().collect()
 }

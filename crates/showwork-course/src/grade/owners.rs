@@ -1,4 +1,5 @@
-//! Whose each file is. A file whose owner is in doubt counts for nobody, and the teacher is told.
+//! Decides which student each file belongs to. If that is in doubt, the file counts for nobody and
+//! the teacher is told.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -28,7 +29,7 @@ pub struct Sorted<'a> {
     pub notices: Vec<Notice>,
     /// Rows of the learning system's gradebook, each with the student whose work came from it.
     pub rows: Vec<(usize, usize)>,
-    /// The download numbers students otherwise than the gradebook does.
+    /// The download and the gradebook number the students differently.
     pub is_renumbered: bool,
 }
 
@@ -37,7 +38,7 @@ pub struct Sorter<'a, 'b> {
     pub directory: &'a Directory<'a>,
     pub stamps: &'a Stamps<'a>,
     pub enrolment: Option<&'b Enrolment>,
-    /// So many files of one student or group are read.
+    /// The most files that are read for one student or group.
     pub most_files: usize,
 }
 
@@ -110,8 +111,8 @@ impl<'a> Sorter<'a, '_> {
         (uploads, loose)
     }
 
-    /// A class list may have the names in another alphabet, or no usernames. If it knows nobody
-    /// in the download, and no gradebook tells them, their worksheets must.
+    /// A class list may have the names in another alphabet, or no usernames. If it matches nobody
+    /// in the download and there is no gradebook, the worksheets' stamps identify the students.
     fn allow_for_other_names(&self, uploads: &mut [Upload]) {
         let is_unknown = |upload: &Upload| {
             self.enrolment_in(upload.system).is_none()
@@ -133,7 +134,8 @@ impl<'a> Sorter<'a, '_> {
 
     /// The teacher settles a doubt by putting the work in a folder named by the student's id.
     fn heed_folders(uploads: &mut [Upload]) {
-        // A folder that holds the work of many is the course's, though its name be someone's id.
+        // A folder with several senders' work is the course's, even if its name equals a student's
+        // id.
         let sizes = counts(uploads.iter().filter_map(|upload: &Upload| upload.folder));
         for upload in uploads {
             let student = upload.folder.filter(|student: &usize| sizes[student] == 1);
@@ -206,7 +208,7 @@ impl<'a> Sorter<'a, '_> {
         let claimed: Vec<Owners> = uploads.par_iter().map(claimed).collect();
         let senders = counts(claimed.iter().flatten().flatten().copied());
         let numbers_fit = uploads.iter().any(|upload: &Upload| upload.sender.row.is_some());
-        // What only a name or a worksheet tells does not stand against another sender's claim.
+        // A match by name or worksheet alone is dropped if another sender claims the same student.
         let checked = |(upload, owners): (&Upload, Owners)| {
             let is_contested = |&&student: &&usize| {
                 senders[&student] > 1 || (numbers_fit && self.has_another_row(upload, student))

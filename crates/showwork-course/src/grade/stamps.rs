@@ -11,7 +11,7 @@ use crate::Class;
 
 pub struct Stamps<'a> {
     class: &'a Class,
-    /// It is made only if it is needed.
+    /// Built on first use, since that reads every student's problems.
     holders: OnceLock<HashMap<Stamp, Vec<usize>>>,
 }
 

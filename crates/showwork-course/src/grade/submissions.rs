@@ -11,13 +11,13 @@ use showwork_trace::{Count, Phrase, Text, phrase};
 use walkdir::{DirEntry, WalkDir};
 use zip::ZipArchive;
 
-/// A filled worksheet takes a hundredth of this.
+/// About a hundred times the size of a filled worksheet.
 const LARGEST_ANSWER_MIB: usize = 2;
 
-/// For each problem, so many files of one student are read.
+/// The most files that are read for one student, per problem.
 pub const FILES_TO_A_PROBLEM: usize = 10;
 
-/// Of a zip that a student hands in, so many files are read.
+/// The most files that a student's own zip may hold.
 const MOST_PACKED: usize = 30;
 
 pub struct Submissions {
@@ -48,7 +48,7 @@ fn damaged(error: impl ToString) -> Phrase {
     phrase!("grade.damaged-zip", error = Text(error))
 }
 
-/// What systems and office programs leave beside files.
+/// Whether it is a file that operating systems and office programs create by themselves.
 fn is_litter(name: &str) -> bool {
     let is_hidden = |part: &str| part.starts_with('.') && !part.trim_matches('.').is_empty();
     name.split('/').any(|part: &str| {
@@ -136,7 +136,7 @@ impl Submissions {
         }
     }
 
-    /// Everything, if it is all one student's work on so many problems.
+    /// All the answers, when the files are one student's work on `problems` problems.
     pub fn all_papers(&self, problems: usize) -> impl Iterator<Item = Paper> {
         self.files
             .iter()

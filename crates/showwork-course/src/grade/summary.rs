@@ -1,4 +1,4 @@
-//! The teacher's page: the spread of marks, where the class stumbled, and what needs a look.
+//! The teacher's page: the distribution of marks, the common slips, and what needs attention.
 
 use std::collections::HashMap;
 use std::hash::Hash;

@@ -11,7 +11,8 @@ pub fn count(typed: &Typed) -> usize {
     typed.to_string().chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').count()
 }
 
-/// `is` tells whether a value would have been typed as `typed` was.
+/// Looks for a truncation, a misplaced decimal point or two swapped digits. `is` tells whether
+/// `typed` would be accepted for a value.
 pub fn miswritten(
     typed: &Typed,
     expected: &Value,
@@ -51,7 +52,7 @@ pub fn miswritten(
     { unswapped }.any(|meant| is_meant(&meant)).then(|| Diagnosis::of("swapped-digits"))
 }
 
-/// The operands were rounded further than they were written.
+/// Whether `typed` results from rounding the operands to fewer digits than were written.
 pub fn rounded_early(
     trace: &Trace,
     position: usize,

@@ -6,12 +6,12 @@ use showwork_trace::{Cell, Formula, Name, Stage, Trace};
 
 use crate::report::Diagnosis;
 
-/// A longer formula has so many near relations that one would fit by chance.
+/// A longer formula has so many possible changes that one would fit by chance.
 const MOST_OPERANDS: usize = 40;
 
 pub type Change = (Diagnosis, Formula);
 
-/// The cell that may have been taken for a given one.
+/// Maps an operand to the cell that the student may have used by mistake.
 type Neighbour<'a> = &'a dyn Fn(Cell) -> Option<Cell>;
 
 /// The changes to `formula`, which is that of the cell at `position`.
@@ -34,7 +34,7 @@ pub fn changes<'a>(
         .flat_map(|stage| stage())
 }
 
-/// `change` made at one place of `formula` at a time.
+/// Applies `change` to each subexpression of `formula`, one at a time.
 fn anywhere(formula: &Formula, change: &dyn Fn(&Formula) -> Vec<Change>) -> Vec<Change> {
     let mut changes = change(formula);
     for (at, operand) in formula.operands().iter().enumerate() {

@@ -11,7 +11,7 @@ use crate::replay::Judgement;
 use crate::report::Diagnosis;
 
 pub struct Diagnoser<'a> {
-    /// The replay.
+    /// The replay with the student's values.
     pub trace: &'a Trace,
     pub judgements: &'a [Judgement],
     pub foreseen: &'a [(Cell, Phrase, Formula)],
@@ -51,7 +51,8 @@ impl Diagnoser<'_> {
                 .map(|(diagnosis, _)| diagnosis)
         };
         let miswritten = digits::miswritten(typed, expected, &is);
-        // With one or two digits, a shifted point or a cut tail is as likely to be chance.
+        // With only one or two digits, a shifted point or a truncation may match by chance, so a
+        // change to the formula is tried first.
         let (telling, doubtful) =
             if digits::count(typed) > 2 { (miswritten, None) } else { (None, miswritten) };
         let typical = foreseen.map(|(_, explanation, _)| Diagnosis {

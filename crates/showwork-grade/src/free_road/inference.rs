@@ -11,11 +11,12 @@ use crate::reading::Entry;
 
 type Terms = Vec<(usize, Value)>;
 
-/// Multipliers are sought from pairs among so many columns.
+/// Multipliers are solved for from at most this many columns.
 const COLUMNS_TRIED: usize = 6;
 
-/// The combination that explains most entries, and whether a row needs more than two old ones.
-/// One entry that no simple step gives is taken for a slip, unless the step `may_be_long`.
+/// The combination that explains the most entries, and whether any new row combines more than two
+/// old ones. A single entry that no simple step gives counts as a slip, unless the step
+/// `may_be_long`.
 pub fn infer(
     old: &[Vec<Value>],
     new: &[Vec<Option<Entry>>],
@@ -39,7 +40,7 @@ pub fn infer(
     };
     for i in 0..old.len() {
         let row = typed(i);
-        // A row must not repeat what the rows before it have become, or one of the old is lost.
+        // The new rows must be independent combinations of the old, or an equation would be lost.
         let is_new = |terms: &Terms| !independent.holds(&dense(terms), &0.into());
         let scored = candidates(old, &row, i)
             .into_iter()
@@ -58,7 +59,8 @@ pub fn infer(
     (combination, is_long)
 }
 
-/// The simplest first, and among those the ones that keep row `i` in its place.
+/// Combinations that might give `row`: the simplest first, and among those the ones that keep row
+/// `i` in its place.
 fn candidates(old: &[Vec<Value>], row: &[Option<&Typed>], i: usize) -> Vec<Terms> {
     let sources: Vec<usize> = [i].into_iter().chain((0..old.len()).filter(|&k| k != i)).collect();
     let known: Vec<(usize, &Value)> = row
@@ -84,6 +86,7 @@ fn candidates(old: &[Vec<Value>], row: &[Option<&Typed>], i: usize) -> Vec<Terms
     for (k, p) in pairs() {
         for (at, &(j, u)) in known.iter().enumerate() {
             for &(l, v) in &known[at + 1..] {
+                // Cramer's rule for the two multipliers, from columns j and l.
                 let cross =
                     |a: &Value, b: &Value, c: &Value, d: &Value| a.times(b).minus(&c.times(d));
                 let det = cross(&old[k][j], &old[p][l], &old[k][l], &old[p][j]);
@@ -119,7 +122,7 @@ fn misses(
 
 /// The row as a combination of all the old ones, if it is exactly one. Dependent rows give several.
 fn exact_combinations(old: &[Vec<Value>], row: &[Option<&Typed>]) -> Option<Vec<Terms>> {
-    // Each old row carries its own unit vector along, so that elimination keeps account.
+    // Each old row is augmented with a unit vector, so that elimination records the multipliers.
     let width = row.len();
     let tagged = |k: usize| {
         old[k]

@@ -7,7 +7,7 @@ use showwork_trace::{Cell, Datum, Matrix, Output, ResultRole, Trace};
 use super::values_of;
 use crate::reading::Reading;
 
-/// A run whose results are those that `last`, a reduced matrix among the cells of `work`, stands for.
+/// The results that follow from `last`, a reduced matrix whose cells are in `work`.
 pub fn results(problem: &Problem, work: &Trace, last: &Matrix, searched: usize) -> Option<Trace> {
     let solved = with_matrix(problem, &values_of(work, last), searched).solve_unchecked().ok()?;
     let Some(inverse) = solved.output("inverse") else { return Some(solved) };
@@ -31,7 +31,8 @@ pub fn with_matrix(problem: &Problem, matrix: &[Vec<Value>], searched: usize) ->
     problem
 }
 
-/// Nobody types an answer twice: a lone answer that the last matrix shows is taken from it.
+/// Takes the answer from the last matrix, if there is only one answer and the student has not typed
+/// it. They need not write it twice.
 pub fn read_off(reading: &mut Reading, followed: &Trace) {
     let answers: Vec<_> =
         followed.outputs.iter().filter(|output| output.role == ResultRole::Answer).collect();

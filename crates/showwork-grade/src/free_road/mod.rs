@@ -1,7 +1,7 @@
-//! Marking a row reduction whose operations are the student's own.
+//! Marking a row reduction in which the student chooses the operations.
 //!
-//! The student's steps are written on a sheet as if they were a method's, so that the same replay
-//! judges and explains their numbers.
+//! The student's steps are recorded on a sheet as if they were a method's, so that the ordinary
+//! replay judges and diagnoses their numbers.
 
 mod inference;
 mod last_matrix;
@@ -94,6 +94,7 @@ pub fn mark(
             || progress.is_made_up(&matrices[k], &wrong)
             || (leaps.contains(&k) && !wrong.is_empty())
     };
+    // Neither an invented matrix nor a step that skips work earns credit for the progress it makes.
     let made_up: Vec<usize> = (1..matrices.len()).filter(is_made_up).collect();
     let leaps: Vec<usize> = leaps.into_iter().filter(|k: &usize| !made_up.contains(k)).collect();
     cells.append(&mut road.operations);
@@ -114,6 +115,7 @@ pub fn mark(
         last_matrix::results(&marker.problem, &attempt.trace, last, searched)
     });
     shown.iter().for_each(|shown: &Trace| last_matrix::read_off(reading, shown));
+    // A result that follows only from an invented matrix earns no follow-through credit.
     let followed = shown.filter(|_| made_up.is_empty());
     let followed: Vec<&Trace> = followed.iter().collect();
     let results = Results {
@@ -155,7 +157,7 @@ pub fn mark(
 }
 
 impl Marker {
-    /// In a row reduction, the method's own run from the last matrix of `report`.
+    /// In a row reduction, how the method would continue from the last matrix of `report`.
     pub fn onward(&self, report: &Report) -> Option<Trace> {
         let (given, searched) = start(self.key())
             .filter(|_| self.problem.method.working == showwork_methods::Working::RowOperations)?;
@@ -192,12 +194,14 @@ fn values_of(trace: &Trace, matrix: &Matrix) -> Vec<Vec<Value>> {
         .collect()
 }
 
+/// Replays the student's row operations on a sheet.
 struct Road {
     progress: Progress,
     /// A mark for the operations of each step that has any.
     operations: Vec<CellMark>,
     matrices: Vec<Matrix>,
-    /// The steps whose operations had to be inferred, and whether a row takes more than two old ones.
+    /// The steps whose operations had to be inferred, and whether a new row in each combines more
+    /// than two old ones.
     inferred: Vec<(usize, bool)>,
 }
 
@@ -221,7 +225,8 @@ impl Road {
                 .map(|i| a.row(i).iter().map(|&cell| sheet.value(cell).clone()).collect())
                 .collect();
             let combination = self.combination(k, step, &values);
-            // Every entry is a cell of its own, even a zero, so that the student's can be set against it.
+            // Even a constant entry must become a cell, so that the student's entry can be compared
+            // with it. Adding 0 turns the constant into a formula.
             let combined =
                 |old: &Matrix, i: usize, j: usize| match sum(&combination[i], |(row, times)| {
                     times_cell(times, old[(*row, j)])
@@ -250,7 +255,8 @@ impl Road {
         Ok(())
     }
 
-    /// The steps that skip work: they do more than clear a column or finish an echelon form.
+    /// The steps that skip work: before an echelon form is reached, they combine more than two rows
+    /// at once or finish several columns, without stating the operations.
     fn leaps(&self, matrices: &[Vec<Vec<Value>>]) -> Vec<usize> {
         let leaps = |&&(k, is_long): &&(usize, bool)| {
             !self.progress.is_echelon(&matrices[k - 1])
@@ -260,7 +266,7 @@ impl Road {
         self.inferred.iter().filter(leaps).map(|&(k, _): &(usize, bool)| k).collect()
     }
 
-    /// The step's operations as stated, or else as its matrix betrays them.
+    /// The step's operations as stated, or else as inferred from its matrix.
     fn combination(&mut self, k: usize, step: &OwnStep, old: &[Vec<Value>]) -> Combination {
         let stated = (!step.operations.is_empty()).then(|| {
             RowOperation::read_all(&step.operations)
@@ -292,6 +298,7 @@ impl Road {
                 })
                 .collect()
         };
+        // A singular combination, such as multiplying a row by 0, changes the solution set.
         let loses_a_row = Space::of(&combination.iter().map(dense).collect::<Vec<Vec<Value>>>())
             .dimension()
             < old.len();
@@ -321,7 +328,7 @@ fn times_cell(times: &Value, cell: Cell) -> Formula {
     if is_negative { -term } else { term }
 }
 
-/// The operations, one after another.
+/// The combined effect of `operations`, applied in order.
 fn combine(operations: &[RowOperation], height: usize) -> Result<Combination, Phrase> {
     let mut rows: Combination = (0..height).map(|i| vec![(i, 1.into())]).collect();
     let index = |number: usize| {

@@ -1,4 +1,4 @@
-//! How far a row reduction has come, and how much of that way its steps have earned.
+//! How far a row reduction has progressed, and how much of that progress earns credit.
 
 use showwork_number::{Number, Typed, Value};
 
@@ -55,9 +55,9 @@ impl Progress {
         self.is_reduced(new) && new.iter().filter_map(pivot).filter(was_uncleared).count() > 1
     }
 
-    /// Whether `new`, with errors in the places `wrong`, is invented and not worked out with a slip:
-    /// it has several zeros or ones only because the answer should, or errors in several rows,
-    /// or in most of its other numbers.
+    /// Whether `new`, with errors at the places `wrong`, was invented rather than computed with a
+    /// slip. The signs are several wrong zeros or ones in the pivot columns, errors in most of the
+    /// other numbers, or errors in several rows.
     pub fn is_made_up(self, new: &[Vec<Value>], wrong: &[(usize, usize)]) -> bool {
         let is_wished = |&&(i, j): &&(usize, usize)| {
             j < self.searched && (self.is(&new[i][j], 0) || self.is(&new[i][j], 1))
@@ -68,8 +68,8 @@ impl Progress {
             || (wrong.len() > 2 && wrong.iter().any(|&(i, _): &(usize, usize)| i != wrong[0].0))
     }
 
-    /// The part of the way from the first of `matrices` that the last has come, less what the
-    /// `unearned` steps gained; step k leads to matrix k. `None` if there was no way to go.
+    /// The fraction of the reduction done from the first of `matrices` to the last, less what the
+    /// `unearned` steps gained. Step k leads to matrix k. `None` if the first was already reduced.
     pub fn earned(self, matrices: &[Vec<Vec<Value>>], unearned: &[usize]) -> Option<Number> {
         let (first, last) = (matrices.first()?, matrices.last()?);
         let [begun, reached] = [first, last].map(|matrix| self.reduced_columns(matrix));

@@ -31,7 +31,8 @@ impl OwnStep {
             .collect()
     }
 
-    /// The entries that step `k` leaves blank, though they take work: they change, and not to zero.
+    /// The entries that step `k` leaves blank although they need computing: they change, and not to
+    /// zero.
     pub fn gaps(&self, k: usize, old: &[Vec<Value>], new: &[Vec<Value>]) -> Vec<Name> {
         let places =
             (0..new.len()).flat_map(|i: usize| (0..new[i].len()).map(move |j: usize| (i, j)));
@@ -67,6 +68,7 @@ pub fn collect(
             })
         })
     };
+    // Students often begin by copying the given matrix, which is not a step.
     if steps.first().is_some_and(|first| {
         first.operations.is_empty()
             && first.rows.len() == height
@@ -100,7 +102,7 @@ fn from_worksheet(reading: &Reading, height: usize, width: usize) -> Vec<OwnStep
     tables.into_iter().filter(|&table| table > 0).map(step).collect()
 }
 
-/// A spreadsheet of the student's own: its rows are lines.
+/// Reads a spreadsheet without tags, taking each row as a typed line.
 fn from_sheet(answer: &Answer, height: usize) -> Vec<OwnStep> {
     let line = |row: &Vec<Written>| {
         row.iter()
@@ -141,7 +143,8 @@ fn from_lines(lines: &[Step], height: usize) -> Vec<OwnStep> {
     steps
 }
 
-/// An entry that cannot be read spoils only itself.
+/// If the matrix cannot be read as a whole, its entries are read one by one, so that only the bad
+/// ones are unreadable.
 fn matrix(text: &str, height: usize) -> Vec<Vec<Option<Entry>>> {
     match read_array(text, Shape::Matrix { rows: Some(height), columns: None }) {
         Ok(array) => array

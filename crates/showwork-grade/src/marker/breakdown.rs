@@ -10,11 +10,11 @@ use crate::replay::Key;
 use crate::report::{CellMark, Diagnosis, Verdict};
 use crate::roads::Attempt;
 
-/// No budget limits this arithmetic, so a longer value is not followed.
+/// No budget limits the arithmetic here, so a value with more digits is not followed.
 const MOST_DIGITS: usize = 200;
 
-/// The cells that the replay did not come to. Each is right if it is the key's, or if its formula
-/// gives it from values that could be followed.
+/// Marks the cells that the replay did not reach. One is correct if it matches the key, and follows
+/// if its formula gives it from earlier values that are known.
 pub fn marks(
     attempt: &Attempt,
     asked: &HashSet<Name>,
@@ -44,6 +44,7 @@ pub fn marks(
             Some(Ok(typed)) if is(typed, expected.as_ref()) => {
                 (Verdict::Follows, Some(typed.value.clone()))
             }
+            // An unexplained value is not used further, so nothing can follow from it.
             Some(Ok(_)) => (Verdict::Wrong, None),
         };
         marks.extend(asked.contains(name).then(|| CellMark {

@@ -1,4 +1,4 @@
-//! The marks of a replay's cells, choices and copies, in the order of the working.
+//! Turns a replay's verdicts into marks for cells, choices and copies, in the order of the working.
 
 use foldhash::HashSet;
 use showwork_number::Typed;
@@ -36,8 +36,12 @@ pub fn marks(
                 .zip(number(entry))
                 .is_some_and(|(key, typed)| tolerance.accepts(typed, key))
         };
+        // After a choice that breaks the method's rule, right arithmetic only follows from that
+        // error, unless it still gives the key's value.
         let strays = off_road && judgement.verdict.is_right() && !is_key();
         let verdict = if strays { Verdict::Follows } else { judgement.verdict };
+        // A cell that was not asked for is reported only if it was written, and a given only if it
+        // was copied wrongly.
         if is_asked
             || entry.is_some_and(|_| record.role != Role::Given || verdict == Verdict::Wrong)
         {
@@ -60,6 +64,7 @@ pub fn marks(
                     |rounding| rounding.round(&judgement.expected),
                 )),
                 tainted: judgement.tainted || strays,
+                // Extra work earns nothing, but an error in it costs a share.
                 counts: is_asked || verdict == Verdict::Wrong,
                 earns: verdict == Verdict::Correct
                     || (verdict == Verdict::Follows && !judgement.trivial),
@@ -115,7 +120,8 @@ fn miscopied(
     }
 }
 
-/// The first control sum that the first slip has put out by more than rounding could.
+/// The first control sum after the first slip that disagrees, because of a slip, by more than
+/// rounding could explain.
 pub fn caught_by(attempt: &Attempt, tolerance: Tolerance) -> Option<Cell> {
     const ROUNDING_UNITS: i64 = 5;
     let (trace, first) = (

@@ -19,7 +19,7 @@ use crate::roads::{Attempt, Search};
 use crate::worksheet::{self, Stamp};
 use crate::{free_road, guess, score};
 
-/// It solves its problem once, and can then be shared among threads.
+/// Solves its problem once, and can then mark any number of answers, from any thread.
 pub struct Marker {
     pub(crate) problem: Problem,
     pub(crate) marking: Marking,
@@ -42,8 +42,8 @@ impl Marker {
         Ok(Self { problem, marking: task.marking.clone(), key, goes_by_sheet: false })
     }
 
-    /// Where the problem does not say what is asked, the worksheet that is handed in does. Anyone
-    /// can make a worksheet, so this is not for marks that count.
+    /// If the problem does not say what is asked, takes that from the submitted worksheet. Anyone
+    /// can make a worksheet that asks for less, so do not use this for marks that count.
     pub fn going_by_the_sheet(self) -> Self {
         Self { goes_by_sheet: true, ..self }
     }
@@ -100,7 +100,8 @@ impl Marker {
             let texts = report.cells.iter().map(|mark: &CellMark| mark.typed.clone());
             return texts.filter(|text: &String| !text.is_empty()).collect();
         }
-        // The marks will not do: a guess may lead the replay to where a printed 0 is a cell.
+        // Use the key's tables, not the marks: a guess may change the replay's choices, so that a 0
+        // printed on the worksheet counts as one of the student's cells.
         let tables = self.key().working_tables();
         let is_blank = |&[table, row, column]: &Place| {
             let entry = tables.get(table).and_then(|table: &&Table| table.entry(row, column));
@@ -126,7 +127,8 @@ impl Marker {
         Stamp::of(answer).is_some_and(|stamp| matches!(stamp.asked_of(&self.problem), Ok(Some(_))))
     }
 
-    /// Nobody types an answer twice: with other working there, a result also fills its own cells.
+    /// Copies each typed result into the cells that hold it, so that the student need not write it
+    /// twice. A result without any other working fills nothing.
     fn fill_from_results(&self, reading: &mut Reading) {
         if reading.results.is_empty() {
             return;
@@ -161,7 +163,8 @@ impl Marker {
                     record.role != Role::Given && !entries.cells.contains_key(&record.name)
                 })
             });
-            // The cells of an iteration's last step are others if the student stopped elsewhere.
+            // If a tolerance ends the iteration, the student may have stopped at another step, and
+            // the result would belong to other cells.
             if rows.concat().len() == cells.len()
                 && key.iterations().is_none_or(|_| key.tolerance().is_none())
             {
@@ -213,6 +216,7 @@ impl Marker {
                 .into_iter()
                 .for_each(|mark| mark.diagnosis = Some(diagnosis.clone()));
         }
+        // A wrong choice or many errors may shorten the table, which must not raise the score.
         let is_short_cut = !attempt.wrong_turns.is_empty() || errors >= self.marking.max_errors;
         let least = if is_short_cut { worksheet::asked_cells(self.key(), asked).len() } else { 0 };
         let working = score::working(&cells, least).filter(|_| asked != Asked::Results);

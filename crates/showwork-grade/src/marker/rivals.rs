@@ -1,4 +1,4 @@
-//! Whether a table full of errors is a right table of another scheme or another method.
+//! Detects work that is wrong for this problem but right for another scheme or method.
 
 use showwork_methods::{Argument, Kind, Problem};
 use showwork_trace::{Phrase, Text};
@@ -22,6 +22,7 @@ pub fn other_scheme(
         .iter()
         .filter(|mark| mark.verdict == Verdict::Wrong && !mark.typed.is_empty())
         .count();
+    // A single wrong cell is more likely a slip than another scheme.
     if attempt.errors() < 2 && (attempt.errors() > 0 || wrong_results == 0) {
         return None;
     }

@@ -1,4 +1,4 @@
-//! A table of the student's own making, with no tags: its rows are matched to those of the key.
+//! Reads a table that has no worksheet tags, by matching its rows to those of the key.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,7 @@ use showwork_trace::{Cell, Role, Trace};
 
 use super::{Entry, Place};
 
-/// Beyond so many pairs of rows, matching is not tried.
+/// Matching is not tried if there are more pairs of rows than this.
 const MOST_PAIRS: usize = 250_000;
 
 /// One way in which a row of the key may have been written out.
@@ -59,7 +59,8 @@ pub fn align(grid: &Grid, key: &Trace) -> BTreeMap<Place, Entry> {
     places
 }
 
-/// Each row whole, with zeros in its empty places, without its 0s and 1s, and without its control.
+/// The ways to write each row of the key: as printed, with zeros in its empty places, or without
+/// its constant 0s and 1s; each with or without its control sum.
 fn rows_of(key: &Trace) -> Vec<Vec<Spelling>> {
     let mut rows = Vec::new();
     for (t, table) in key.working_tables().into_iter().enumerate() {
@@ -86,7 +87,7 @@ fn rows_of(key: &Trace) -> Vec<Vec<Spelling>> {
     rows
 }
 
-/// `None` if the lengths differ.
+/// A score that grows with the number of entries near the key's. `None` if the lengths differ.
 fn likeness(row: &[Entry], spelling: &Spelling, key: &Trace) -> Option<usize> {
     let is_near = |(entry, (_, cell)): &(&Entry, &(Place, Cell))| {
         let wanted = &key.value(*cell).number;

@@ -1,4 +1,4 @@
-//! Understanding an answer: which cell or result each thing in it is.
+//! Works out which cell or result each item of an answer refers to.
 
 mod bare;
 mod names;
@@ -13,6 +13,7 @@ use showwork_trace::{Cell, Name, Phrase, Role, Trace};
 
 use crate::worksheet::{Stamp, Tag};
 
+/// What a student wrote for one cell, and the number that it was read as.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub written: Written,
@@ -28,11 +29,12 @@ impl From<Written> for Entry {
 /// A place in the working's tables: table, row, column.
 pub type Place = [usize; 3];
 
-/// What does not depend on the road that the student took.
+/// An answer sorted into cells, results and operations, as far as that is possible without knowing
+/// the student's choices.
 #[derive(Default)]
 pub struct Reading {
     pub stamp: Option<Stamp>,
-    /// By id, or by the name that a page shows.
+    /// Cells given by their id, or by the name that a page shows.
     pub named: Vec<(String, Entry)>,
     /// An empty one was asked for and left blank.
     pub results: IndexMap<String, Written>,
@@ -41,17 +43,17 @@ pub struct Reading {
     pub operations: BTreeMap<usize, String>,
 }
 
-/// The answer's numbers, laid on the cells of one road.
+/// The answer's numbers, assigned to the cells of one run.
 #[derive(Default)]
 pub struct Entries {
     pub cells: HashMap<Name, Entry>,
-    /// A cell that stands in several places was copied as this.
+    /// The value that a cell was miscopied as, where the tables repeat it.
     pub recopied: HashMap<Name, Value>,
     /// Places that should repeat an earlier one, or hold a 0 or a 1, and do not.
     pub miscopies: Vec<Miscopy>,
-    /// Names that are no cell's.
+    /// Names that match no cell.
     pub unknown: Vec<String>,
-    /// Numbers in places where this road has none.
+    /// How many numbers are in places that this run leaves empty.
     pub strays: usize,
 }
 
@@ -74,7 +76,7 @@ impl Reading {
                 reading.add_row(tag, row.get(at + 1), row.get(at + 2..).unwrap_or_default());
             }
         }
-        // On a worksheet a line such as "Solve Ax = f" is its own text, and no answer.
+        // On a worksheet, a line such as "Solve Ax = f" is part of the task, not an answer.
         if !is_tagged {
             reading.places = bare::align(&answer.grid, key);
             names::sort(&mut reading, &answer.named, key, open_questions);
@@ -121,7 +123,8 @@ impl Reading {
             .filter_map(|entry| entry.number.as_ref().ok())
     }
 
-    /// `layout` is a run down the road, whose tables say which cell stands in each place.
+    /// Assigns the numbers to cells. The tables of the run `layout` say which cell is in each
+    /// place.
     pub fn entries(&self, layout: &Trace, agree: impl Fn(&Typed, &Value) -> bool) -> Entries {
         let mut entries = Entries::default();
         let tables = if self.places.is_empty() { Vec::new() } else { layout.working_tables() };

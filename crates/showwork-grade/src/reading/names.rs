@@ -19,7 +19,7 @@ const SYNONYMS: [(&str, &[&str]); 7] = [
     ("x", &["k"]),
 ];
 
-/// Without the marks that set an index low.
+/// In Latin letters, without spaces or the markup of subscripts.
 fn squeezed(name: &str) -> String {
     latin(name).chars().filter(|c| !c.is_whitespace() && !"_{}$\\".contains(*c)).collect()
 }
@@ -87,7 +87,8 @@ pub fn sort(reading: &mut Reading, named: &[Named], key: &Trace, open_questions:
     }
 }
 
-/// `x2`, or the student's own `y`, is a component of the answer x: that name, its length, the place.
+/// Recognises `x2`, or the problem's own unknown `y`, as a component of a vector answer. Returns
+/// the answer's name, its length, and the component's index.
 fn component<'a>(key: &'a Trace, typed: &str) -> Option<(&'a str, usize, usize)> {
     key.outputs.iter().filter(|output| output.role == ResultRole::Answer).find_map(|output| {
         let Datum::Vector(cells) = &output.datum else { return None };

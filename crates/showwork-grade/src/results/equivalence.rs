@@ -94,7 +94,7 @@ impl Results<'_> {
         })
     }
 
-    /// The squared distance by which rounding may have parted `typed` from the direction of `own`.
+    /// How far, squared, rounding may have moved `typed` from the direction of `own`.
     pub(super) fn slack(&self, typed: &[Typed], own: &[Value]) -> Number {
         let magnitude =
             typed.iter().filter_map(|typed| typed.value.number.magnitude()).max().unwrap_or(0);
@@ -105,7 +105,8 @@ impl Results<'_> {
             .sum()
     }
 
-    /// For each group of `own`, as many independent vectors of `typed` lie in its space.
+    /// Whether `typed` has a basis for the span of each group of `own`. `sizes` are the groups'
+    /// sizes.
     fn span_alike(&self, typed: &Vectors<Typed>, own: &Vectors<Value>, sizes: &[usize]) -> bool {
         let (mut left, mut rest): (Vec<&Vec<Typed>>, &[Vec<Value>]) = (typed.iter().collect(), own);
         sizes.iter().all(|&size| {
@@ -137,7 +138,8 @@ impl Results<'_> {
             .then_some((output, rows))
     }
 
-    /// For each column or row, whether its sign is changed; nothing for one that is zero or free.
+    /// For each column or row, whether its sign differs from the method's. The inner `None` is for
+    /// a zero or arbitrary vector, the outer for one that matches with neither sign.
     fn signs(
         &self,
         trace: &Trace,

@@ -10,7 +10,7 @@ use super::Results;
 use super::equivalence::{Vectors, rows_of, values};
 use crate::compare::{unit, within};
 
-/// Rounding on the way may move an entry so many times as far as its last rounding does.
+/// Intermediate rounding may move an entry this many times as far as its final rounding does.
 const ROUNDINGS: i64 = 2;
 
 impl Results<'_> {
@@ -25,7 +25,7 @@ impl Results<'_> {
         identities.filter(is_of_problem).collect()
     }
 
-    /// With every result that the student has typed, and those of `trace` for the rest.
+    /// Uses the results that the student typed, and those of `trace` for the rest.
     pub(super) fn satisfies_identities(&self, trace: &Trace, name: &str) -> bool {
         let identities = self.identities_of(name);
         !identities.is_empty()
@@ -49,10 +49,12 @@ impl Results<'_> {
             let mut pairs = difference.iter().zip(allowed);
             pairs.all(|(entry, most): (&Number, &Number)| within(entry, &0.into(), most))
         };
-        // The least change can raise a rank, so it tells nothing of rounding.
+        // An arbitrarily small change can raise a rank, so no allowance for rounding is made.
         if is_met(&allowed) || identity.names("rank") {
             return is_met(&allowed);
         }
+        // Move each entry by its possible rounding error, and add up the effects: a first-order
+        // bound.
         for (&name, rows) in &results {
             for (i, j, error) in self.rounding_errors(rows) {
                 let moved = |wanted: &str| {
@@ -88,7 +90,8 @@ impl Results<'_> {
             let magnitudes =
                 column.iter().filter_map(|typed: &Typed| typed.value.number.magnitude());
             let Some(magnitude) = magnitudes.max() else { continue };
-            // Desk arithmetic rounds every number on the way, whatever is typed in the end.
+            // Fixed precision rounds every intermediate value, however many digits are typed at the
+            // end.
             let on_the_way: Number = match self.tolerance.rounding {
                 Some(_) => unit(magnitude + 1 - self.marking.significant_digits as i64),
                 None => 0.into(),

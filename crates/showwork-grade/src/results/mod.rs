@@ -64,7 +64,7 @@ impl Results<'_> {
                 });
             }
         }
-        // A solution of a system that has none.
+        // Results that do not exist, such as a solution of an inconsistent system.
         let needless = self.typed.iter().filter(|(name, written)| {
             self.key.output(name).is_none()
                 && written.text.contains(|c: char| ('1'..='9').contains(&c))
@@ -110,7 +110,8 @@ impl Results<'_> {
         }
     }
 
-    /// The replay goes on from whatever is written, so it also gives a result that is itself the slip.
+    /// Marks a result that matches the replay but not the key. The replay continues from whatever
+    /// is written, so it also matches a result that is itself the slip; that one does not follow.
     fn followed_result(&self, output: &Output, written: &Written, by_name: &MarksByName) -> Mark {
         let holders: Vec<&CellMark> = self.holders(output, by_name).into_iter().flatten().collect();
         let is_working = |mark: &CellMark| {
@@ -176,12 +177,14 @@ impl Results<'_> {
             .collect()
     }
 
-    /// Each cell has an equal part. A result that the slip has reached earns the followed share.
+    /// Marks a result that was not typed, from the cells that hold it. Each has an equal share, and
+    /// a result affected by a slip earns only the follow-through credit.
     fn read_from_cells<'m>(&'m self, output: &Output, by_name: &MarksByName<'m>) -> Mark {
         let mut holders = self.holders(output, by_name);
         let is_held = !holders.is_empty();
         if !is_held {
-            // It has only zeros and ones, or is a word: a whole table shows it.
+            // No computed cell holds it, as it is a word or has only zeros and ones. A complete and
+            // mostly right table is taken to show it.
             holders = self.cells.iter().filter(|mark| mark.counts).map(Some).collect();
         }
         let verdict_of =

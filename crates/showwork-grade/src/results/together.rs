@@ -1,4 +1,4 @@
-//! Results that are each free in order or scale, but must match one another.
+//! Results that may each have any order or scale, but must be consistent with one another.
 
 use showwork_methods::identity::Identity;
 use showwork_methods::space::{Space, columns};
@@ -9,7 +9,8 @@ use super::equivalence::{Vectors, rows_of, values};
 use super::{Results, Stated};
 
 impl Results<'_> {
-    /// Whether a result that is right on its own also goes with the student's other right ones.
+    /// Whether a result that is right by itself is also consistent with the student's other right
+    /// ones.
     pub(super) fn goes_with_others(&self, trace: &Trace, output: &Output, stated: &Stated) -> bool {
         match (&output.equivalence, stated) {
             (Equivalence::Identities, _) => {

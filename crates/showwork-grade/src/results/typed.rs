@@ -49,7 +49,8 @@ pub fn read(method: &Method, output: &Output, written: &Written) -> Result<State
                 )
             };
             let array = shaped(height, width)?;
-            // Vectors are as often listed one after another as stood side by side.
+            // Students write a set of vectors as a list just as often as in the columns of a
+            // matrix.
             let is_listed = (is_set || width == 1)
                 && (array.rows.len() != height
                     || written.text.trim_start().starts_with(['(', '{'])

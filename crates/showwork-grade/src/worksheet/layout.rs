@@ -1,4 +1,5 @@
-//! Lays the tables of all roads over each other.
+//! Lays out a worksheet that fits whatever the student chooses, by overlaying the tables of many
+//! runs.
 
 use foldhash::HashSet;
 use showwork_input::Asked;
@@ -16,14 +17,16 @@ use crate::roads::pins_of;
 const MOST_ROADS: usize = 150;
 const MOST_LOOSE_CELLS: usize = 80;
 
-/// An iteration that stops by its tolerance gets room for a multiple of so many steps.
+/// An iteration that stops at a tolerance gets room for a multiple of this many steps, so that the
+/// worksheet does not reveal how many are needed.
 const SPARE_STEPS: u32 = 10;
 
-/// Takes a road, and goes on where the numbers would stop it.
+/// Forces a run's choices and its number of iterations, to find the shape of its tables.
 struct Explorer {
     pins: Pins,
     steps: u32,
-    /// No zero is let stand, so that there is no breakdown.
+    /// Replace each computed zero by 1, so that a zero pivot cannot end the run before all its
+    /// tables are made. Only their shape is used.
     lucky: bool,
 }
 
@@ -43,7 +46,8 @@ impl Follower for Explorer {
     }
 }
 
-/// The key's road made longer, and every road that parts from it at one choice.
+/// A run with the key's choices and spare iterations, then each run that differs from it at one
+/// choice.
 fn other_roads(problem: &Problem, key: &Trace) -> Vec<Trace> {
     let is_stop = |name: &Name| DecisionKind::of(name) == Some(DecisionKind::Stop);
     let stops = key.decisions.iter().filter_map(|decision| match decision.name.stage() {
@@ -73,7 +77,8 @@ fn other_roads(problem: &Problem, key: &Trace) -> Vec<Trace> {
         .collect()
 }
 
-/// The tables of one road, each with the title of its step and the cells that it shows first.
+/// The tables of one run, each with the title of its step and the number of cells computed before
+/// it.
 struct Road<'a> {
     trace: &'a Trace,
     tables: Vec<(&'a Table, Option<&'a Phrase>, usize)>,
@@ -99,7 +104,7 @@ impl<'a> Road<'a> {
         Self { trace, tables, asked: asked_cells(trace, asked), shown: HashSet::default() }
     }
 
-    /// What this road alone would put at `cell`.
+    /// What the worksheet would have for `cell` if this were the only run.
     fn place(&self, cell: Cell) -> (Place, Option<&'a Name>) {
         let record = self.trace.record(cell);
         let place = match record {
@@ -120,7 +125,7 @@ pub fn parts(problem: &Problem, key: &Trace, asked: Asked) -> Vec<Part> {
     let mut roads: Vec<Road> =
         [key].into_iter().chain(&others).map(|trace| Road::new(trace, asked)).collect();
     let (mut parts, mut loose) = (Vec::new(), loose_cells(key, &others).into_iter().peekable());
-    // A run that was lucky shows how the key would have gone on.
+    // If the key broke down, the second run, with its zeros replaced, has the remaining tables.
     let count = roads
         .iter()
         .take(if key.breakdown.is_some() { 2 } else { 1 })
@@ -175,7 +180,7 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
         .max_by_key(|table| (table.rows.len(), table.width()))?;
     let is_whole = model.grows.is_none() && roads[0].trace.breakdown.is_none();
     let place = |i: usize, j: usize| {
-        // A road that broke down has not said what else its table would have held.
+        // A run that broke down says nothing about the entries that it did not reach.
         let is_silent = |road: &Road, table: &Table| {
             road.trace.breakdown.is_some() && table.entry(i, j).is_none()
         };
@@ -200,11 +205,12 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
         };
         match seen.first().filter(|first| seen.iter().all(|other| agree(first, other))) {
             Some((Place::Repeated(_), _)) => own.map_or(Place::Asked(None), Place::Repeated),
-            // A page prints from the key, which lacks what only another road has been given.
+            // Pages print values from the key, so a given that only another run has cannot be
+            // printed.
             Some(&(Place::Given(cell), name)) if roads[0].place(cell).1 != name => {
                 Place::Asked(own)
             }
-            // Only an iteration goes on with the same givens past the key's table.
+            // Beyond the key's table, only an iteration is sure to repeat the same givens.
             Some((Place::Given(_), _)) if own.is_none() && is_whole => Place::Asked(None),
             Some((place @ (Place::Nothing | Place::Given(_)), _)) => *place,
             None if seen.is_empty() => Place::Nothing,
@@ -216,7 +222,7 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
     let mut places: Vec<Vec<Place>> =
         (0..largest.rows.len()).map(|i| (0..width).map(|j| place(i, j)).collect()).collect();
     let mut frame = Table { rows: Vec::new(), grows: None, keyed: false, ..largest.clone() };
-    // Control sums that are not asked for take their last column with them.
+    // Drop empty columns at the right, such as that of control sums that are not asked for.
     while places.first().is_some_and(|row| row.len() > 1)
         && places.iter().all(|row| row.last() == Some(&Place::Nothing))
     {
@@ -224,8 +230,8 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
         frame.column_headings.truncate(places[0].len());
     }
     frame.title = frame.title.filter(|title| is_discreet(roads[0].trace, &title.clone().into()));
-    // A road with more or fewer tables is out of step with the sheet. It may still veto a caption
-    // that has an index in it, which could tell a choice.
+    // A caption is printed only if the runs agree on it. A run with another number of tables is out
+    // of step and is ignored, unless the caption has an index in it, which could reveal a choice.
     let voters = |tells: bool| {
         alike.iter().filter(move |(road, _)| tells || road.tables.len() == roads[0].tables.len())
     };
@@ -246,7 +252,7 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
     })
 }
 
-/// Whether `fact` can be shown without giving a value away.
+/// Whether `arg` can be shown without revealing a computed value.
 fn is_discreet(trace: &Trace, arg: &PhraseArg) -> bool {
     match arg {
         PhraseArg::Cell(cell) => {
@@ -259,7 +265,7 @@ fn is_discreet(trace: &Trace, arg: &PhraseArg) -> bool {
     }
 }
 
-/// The cells that lead to a table without standing in one, on most roads.
+/// The intermediate cells that are in no table, and that most runs compute.
 fn loose_cells(key: &Trace, others: &[Trace]) -> Vec<Cell> {
     let in_tables = asked_cells(key, Asked::Table);
     let is_answer = |cell: &Cell| {

@@ -1,7 +1,7 @@
 //! The blank sheet: which places are given, and which are asked for.
 //!
-//! It must give nothing away. So it is laid out for every road at once: a place is filled in or
-//! struck out only if it is the same whatever the student chooses.
+//! It must not reveal the student's choices, such as the pivots. So a place is filled in or struck
+//! out only if it is the same for all of them.
 
 mod layout;
 mod tags;
@@ -16,7 +16,7 @@ pub use tags::{Stamp, Tag};
 
 use crate::Marker;
 
-/// Nobody fills in more by hand.
+/// A larger worksheet is too much to fill in by hand.
 const MOST_PLACES: usize = 20_000;
 
 pub struct Worksheet<'a> {
@@ -29,7 +29,8 @@ pub struct Worksheet<'a> {
 
 pub enum Part {
     Table(Box<Blanks>),
-    /// A number on the way that no table holds. It earns nothing, but lets a slip be followed.
+    /// An intermediate value that is in no table. It earns nothing, but lets the marker follow a
+    /// slip.
     Cell(Cell),
     /// The row operation that leads to table `table`, and the key's own.
     Operation {
@@ -47,11 +48,12 @@ pub struct Blanks {
     /// Its place among the tables of the working.
     pub number: usize,
     pub step: Option<Phrase>,
-    /// Its headings and rules. Its entries say nothing.
+    /// Its headings and rules. Its entries are not used.
     pub frame: Table,
     pub places: Vec<Vec<Place>>,
 }
 
+/// What a worksheet has in one place of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     Nothing,

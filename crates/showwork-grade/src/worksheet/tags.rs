@@ -118,7 +118,7 @@ impl fmt::Display for Stamp {
     }
 }
 
-/// The same text however the value was spelled; none for a default.
+/// One spelling for each value, however it was typed. `None` for a default.
 fn canonical(problem: &Problem, key: &str, argument: &Argument) -> Option<String> {
     let number = |typed: &showwork_number::Typed| typed.value.number.to_string();
     let is_default = |word: &str| matches!(problem.method.parameter(key).map(|parameter| parameter.kind), Some(Kind::Choice([first, ..])) if *first == word);

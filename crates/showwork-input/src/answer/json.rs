@@ -15,7 +15,7 @@ struct Stored<'a> {
     cells: Option<IndexMap<String, &'a RawValue>>,
     #[serde(borrow)]
     results: Option<IndexMap<String, &'a RawValue>>,
-    /// Row operations and matrices, where the road is free.
+    /// Row operations and matrices, where the student chooses the operations.
     #[serde(borrow)]
     steps: Option<Vec<&'a RawValue>>,
 }

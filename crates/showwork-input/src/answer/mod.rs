@@ -1,4 +1,5 @@
-//! A student's answer, taken apart but not yet understood: that needs the problem.
+//! A student's answer, split into its items. Matching them to cells needs the problem, and is left
+//! to the marker.
 
 mod json;
 mod lines;
@@ -40,7 +41,7 @@ impl Answer {
         Self::from_bytes(&read_file(path)?).map_err(|cause| in_file(path, cause))
     }
 
-    /// Goes by what the bytes hold, not by what their file was called.
+    /// Detects the format from the content, not from the file's name.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Phrase> {
         if Grid::is_workbook(bytes) {
             let mut sheets = Grid::from_workbook(bytes)?;

@@ -32,7 +32,7 @@ impl RowOperation {
                 || (rows == 1 && (!line.contains('=') || pattern!(r"[*/]=").is_match(&line))))
     }
 
-    /// Several may stand on a line, parted by `;` or `, `.
+    /// Several may stand on a line, separated by `;` or `, `.
     pub fn read_all(line: &str) -> Result<Vec<Self>, Phrase> {
         let read = |text: &str| {
             Self::read(&plain(text))

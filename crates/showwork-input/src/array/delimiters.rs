@@ -8,7 +8,7 @@ use super::splitting::{Cut, Separator};
 use super::{brackets, thousands};
 use crate::grid::{Grid, Written};
 
-/// The cells, if the lines plainly have one delimiter, as those that a program wrote do.
+/// The cells, if the lines clearly have one delimiter, as a program's output does.
 pub fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
     let Some(last) = lines.last() else { return Ok(None) };
     let text = lines.join("\n");
@@ -24,7 +24,7 @@ pub fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
     if last.contains('&') {
         return cut(b'&', Separator::Typed);
     }
-    // Within one of several lines a semicolon parts entries, as in a European CSV file.
+    // Within one of several lines a semicolon separates entries, as in a European CSV file.
     let is_csv = |line: &String| line.trim_end_matches([';', ' ']).contains(';');
     let data = lines.iter().filter(|line: &&String| !line.starts_with(char::is_alphabetic));
     if lines.len() > 1

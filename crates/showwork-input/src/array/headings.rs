@@ -3,7 +3,7 @@
 use super::splitting::Separator;
 use crate::grid::Written;
 
-/// With a number after it, such a word is a title even where a row of numbers could stand.
+/// Followed by a number, these words make a title, even where a row of numbers is expected.
 const TITLES: [&str; 16] = [
     "variant",
     "table",

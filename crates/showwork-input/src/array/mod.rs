@@ -23,7 +23,7 @@ use splitting::Cut;
 pub(crate) use splitting::Separator;
 use table::Reading;
 
-/// A dense matrix of order 300 has fewer.
+/// More entries than a dense matrix of order 300 has.
 const MOST_ENTRIES: usize = 100_000;
 
 /// What is known beforehand of the array's size.
@@ -51,7 +51,8 @@ pub struct Array {
 /// What an array is read for.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
-    /// A student's `1,414` is a decimal: it is judged against the key, so no doubt need stop it.
+    /// A student's `1,414` is read as a decimal. It is compared with the key, so the ambiguity need
+    /// not be an error.
     Answer,
     Input,
     /// One column of it is an input.
@@ -70,7 +71,7 @@ pub(crate) fn has_equals_sign(text: &str) -> Option<bool> {
     Some(notation::strip(text).ok()?.lines.iter().any(|line: &String| equals.is_match(line)))
 }
 
-/// The reading that has the `shape`, or else the one whose fault is easiest to explain.
+/// The reading that has the `shape`, or else the one whose error is easiest to explain.
 fn choose(plain: &Plain, shape: Shape, purpose: Purpose, signs: Signs) -> Result<Array, Phrase> {
     let mut fallback = None;
     for tier in splitting::TIERS {
@@ -123,7 +124,8 @@ fn check_size(entries: usize) -> Result<(), Phrase> {
 
 impl Array {
     pub(crate) fn from_text(text: &str, shape: Shape, purpose: Purpose) -> Result<Self, Phrase> {
-        // A vast array is refused before the time is spent to split it. A number has few runs of digits.
+        // Refuse a huge array before spending time on splitting it. Runs of digits estimate its
+        // size, since each number has only a few.
         let ends_a_run = |pair: &&[u8]| pair[0].is_ascii_digit() && !pair[1].is_ascii_digit();
         check_size(text.as_bytes().windows(2).filter(ends_a_run).count() / 4)?;
         let plain = notation::strip(text)?;
@@ -153,7 +155,7 @@ impl Array {
         table::read(cut, true, shape, purpose)?.if_sure()?.after(&[], shape)
     }
 
-    /// With the `operations` done, and a vector stood upright.
+    /// Applies the `operations`, and turns a vector into a column.
     fn after(mut self, operations: &[Operation], shape: Shape) -> Result<Self, Phrase> {
         let mut transposed = false;
         for operation in operations {
@@ -179,7 +181,7 @@ impl Array {
         self.rows.iter().all(|row| row.len() == self.width())
     }
 
-    /// Stands a vector upright, and makes the transposition that the text asked for.
+    /// Turns a vector into a column, and makes the transposition that the text asked for.
     fn oriented(self, shape: Shape, transposed: bool) -> Self {
         let lies = self.rows.len() == 1
             && matches!(shape, Shape::Vector(_) | Shape::Sides(_))

@@ -1,4 +1,4 @@
-//! Which spaces part entries, and which stand within one.
+//! Which spaces separate entries, and which stand within one.
 
 use super::brackets;
 
@@ -9,7 +9,7 @@ pub enum Signs {
     ByGaps,
     /// It always adds or subtracts, as in MATLAB.
     Join,
-    /// A minus also begins a plain number where the gaps say nothing.
+    /// A minus also begins a plain number where the spacing does not decide.
     Part,
 }
 

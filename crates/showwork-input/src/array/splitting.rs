@@ -1,4 +1,4 @@
-//! The ways to cut lines into entries.
+//! The ways to split lines into entries.
 
 use showwork_number::Typed;
 use showwork_trace::Phrase;
@@ -8,12 +8,12 @@ use super::spaces::{Signs, at_spaces, words};
 use super::{Shape, brackets, thousands};
 use crate::grid::{Grid, Written};
 
-/// What parted the cells, which tells what a comma within one can be.
+/// What separated the cells, which determines what a comma within a cell can mean.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Separator {
     /// Spaces, commas or `&`, as a person puts them.
     Typed,
-    /// Commas, under headings that are parted so.
+    /// Commas, under headings that are also separated by commas.
     Commas,
     Semicolons,
     /// A spreadsheet's own cells, tabs, or quotes.
@@ -29,7 +29,7 @@ pub struct Cut {
 type Cuts = Result<Vec<Cut>, Phrase>;
 type Tier = fn(&[String], Shape, Signs) -> Cuts;
 
-/// A tier is tried only if no reading of those before it has the expected shape.
+/// Each is tried only if none before it gave a reading of the expected shape.
 pub const TIERS: [Tier; 3] = [usual, whole_cells, some_commas_decimal];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -90,7 +90,7 @@ fn usual(lines: &[String], shape: Shape, signs: Signs) -> Cuts {
     Ok(cuts)
 }
 
-/// Only tabs or semicolons part entries, which may then hold spaces, as `1 3/4` and `1 000` do.
+/// Only tabs or semicolons separate entries, which may then hold spaces, as `1 3/4` and `1 000` do.
 fn whole_cells(lines: &[String], _: Shape, _: Signs) -> Cuts {
     let text = lines.join("\n");
     let (delimiter, separator) = match () {
@@ -149,7 +149,7 @@ fn entries(row: &str, comma: Comma, signs: Signs) -> Vec<Written> {
         if comma == Comma::Decimal { between_digits(row, ',').collect() } else { Vec::new() };
     let pieces = brackets::split(row, |at, c| c == ',' && decimal.binary_search(&at).is_err());
     let piece = |piece: &str| {
-        // Where commas part the entries, one within brackets is not decimal either.
+        // Where commas separate the entries, one within brackets is not decimal either.
         let is_listed = pieces.len() > 1;
         let spaced = (is_listed && comma == Comma::Separator).then(|| with_spaced_commas(piece));
         let piece = spaced.as_deref().unwrap_or(piece);

@@ -13,7 +13,7 @@ use crate::text::{excerpt, latin};
 #[derive(Clone, PartialEq)]
 pub struct Reading {
     pub array: Array,
-    /// Why it must be refused all the same, if it is the one that has the right shape.
+    /// Why this reading must be refused even if it has the right shape.
     pub doubt: Option<Phrase>,
 }
 
@@ -130,7 +130,7 @@ fn misaligned(
     ))
 }
 
-/// Takes out the marks that part thousands, and refuses what a spreadsheet may mean otherwise.
+/// Takes out the marks that separate thousands, and refuses what a spreadsheet may mean otherwise.
 fn settle_marks(
     rows: &mut [Vec<Written>],
     separator: Separator,

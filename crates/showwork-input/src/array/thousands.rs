@@ -13,7 +13,7 @@ enum Role {
     Either,
 }
 
-/// Whether `mark` parts the digits of `whole` into threes.
+/// Whether `mark` separates the digits of `whole` into threes.
 pub fn is_grouped(whole: &str, mark: char) -> bool {
     let is_digits = |group: &str| group.bytes().all(|byte: u8| byte.is_ascii_digit());
     whole.trim_start_matches(['-', '+']).split_once(mark).is_some_and(|(first, rest)| {
@@ -33,7 +33,7 @@ fn role(text: &str, [mark, other]: [char; 2]) -> Option<Role> {
     })
 }
 
-/// The mark that parts thousands in `numbers`, if one does. A refusal says that it may.
+/// The thousands separator in `numbers`, if there is one. An error means that it is ambiguous.
 pub fn mark(numbers: &[&str], separator: Separator) -> Result<Option<char>, Phrase> {
     let first = |marks: [char; 2], wanted: Role| {
         numbers.iter().find(|text: &&&str| role(text, marks) == Some(wanted))
@@ -48,7 +48,7 @@ pub fn mark(numbers: &[&str], separator: Separator) -> Result<Option<char>, Phra
         if (has(Role::Decimal) || other_is(Role::Thousands)) && !has(Role::Thousands) {
             continue;
         }
-        // Decimals are seldom typed with two zeros at their end, or among whole hundreds.
+        // Decimals are seldom typed with two trailing zeros, or among whole hundreds.
         let is_hint =
             |text: &&str| is_hundreds(text) || (text.ends_with("00") && text.contains(mark));
         let has_other = other_is(Role::Decimal) || other_is(Role::Either);
@@ -57,7 +57,7 @@ pub fn mark(numbers: &[&str], separator: Separator) -> Result<Option<char>, Phra
                 return Ok(Some(mark));
             }
             (',', Separator::Cells) => true,
-            // Only where the comma is decimal does a spreadsheet part cells with semicolons.
+            // A spreadsheet separates cells with semicolons only where the decimal mark is a comma.
             (_, Separator::Semicolons | Separator::Cells) => has_other,
             (',', _) => has_other || numbers.iter().any(is_hint),
             _ => false,
@@ -69,7 +69,8 @@ pub fn mark(numbers: &[&str], separator: Separator) -> Result<Option<char>, Phra
     Ok(None)
 }
 
-/// Refuses a column of a spreadsheet such as `950`, `1.200`: a German one parts thousands so.
+/// Refuses a spreadsheet's column such as `950`, `1.200`: in German, that point separates
+/// thousands.
 pub fn check_points(column: &[&str], separator: Separator) -> Result<(), Phrase> {
     let has_role = |text: &str, wanted: Role| role(text, ['.', ',']) == Some(wanted);
     let is_open = |text: &&&str| {

@@ -1,4 +1,4 @@
-//! Cuts the text of a system into its equations.
+//! Splits the text of a system into its equations.
 
 use regex_lite::{Captures, Match, Regex};
 use showwork_trace::{Phrase, phrase};
@@ -39,12 +39,12 @@ fn without_layout(text: &str) -> String {
     if is_closed { text.trim_end_matches(['}', ']']) } else { text }.to_owned()
 }
 
-/// `;;` stands for a comma between digits: decimal, unless it parts two equations.
+/// `;;` stands for a comma between digits: decimal, unless it separates two equations.
 fn equations_in(text: &str) -> Vec<String> {
     let decimal = text.replace(";;", ".");
     let split = |text: &str| -> Vec<String> {
         let lines = text.split(['\n', ';', ',']).map(str::trim);
-        // One point ends a sentence, but three cut a number short.
+        // One point ends a sentence, but three mean that a number is truncated.
         let lines = lines.map(|line: &str| line.strip_suffix('.').unwrap_or(line));
         lines.filter(|line: &&str| !line.is_empty()).map(str::to_owned).collect()
     };

@@ -40,7 +40,7 @@ pub fn find(
     let has_x = unknowns.iter().any(|name: &String| name == "x");
     unknowns.sort_by_key(|name: &String| {
         let (letter, index) = name.split_at(letter(name).len());
-        // People go on from x, y, z to t or w.
+        // After x, y and z, people usually continue with t or w.
         (has_x && letter < "x", letter.to_owned(), index.len(), index.to_owned())
     });
     let stray: Vec<&String> = unknowns.iter().filter(|name| !declared.contains(name)).collect();
@@ -90,7 +90,7 @@ fn doubtful_i(lines: &[String], unknowns: &[String]) -> Option<Phrase> {
         .then(|| phrase!("input.unit-or-unknown"))
 }
 
-/// A phone makes a capital of the first letter of a line.
+/// Phones capitalise the first letter of a line.
 fn in_both_cases(unknowns: &[String]) -> Option<Phrase> {
     let is_twin =
         |name: &&String| **name != name.to_lowercase() && unknowns.contains(&name.to_lowercase());

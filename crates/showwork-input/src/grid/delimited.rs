@@ -9,7 +9,7 @@ use showwork_trace::{Count, Phrase, phrase};
 use super::{Grid, MOST_CELLS, Written};
 
 thread_local! {
-    /// By their delimiters. Building one takes longer than reading a worksheet does.
+    /// Cached by delimiter, since building a reader takes longer than reading a worksheet.
     static READERS: RefCell<HashMap<u8, Reader>> = RefCell::default();
 }
 

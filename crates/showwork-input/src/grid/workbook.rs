@@ -12,7 +12,8 @@ use crate::file::MEBIBYTE;
 
 const LARGEST_UNPACKED: usize = 64 * MEBIBYTE;
 
-/// Spreadsheets show no more, and beyond them a binary fraction differs from the decimal typed.
+/// Spreadsheets show no more digits than this. Beyond them, the stored binary fraction differs from
+/// the decimal that was typed.
 const SPREADSHEET_DIGITS: u32 = 15;
 
 /// The cells that are not empty, by row and column.

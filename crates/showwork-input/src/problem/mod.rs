@@ -159,7 +159,7 @@ fn arithmetic(places: Option<usize>, digits: Option<usize>) -> Result<Arithmetic
     }
 }
 
-/// A matrix may bring the right side with it, after a bar or in equations.
+/// A matrix may include the right side, after a bar or in equations.
 fn read_matrix(
     problem: &mut Problem,
     parameter: &showwork_methods::Parameter,

@@ -47,7 +47,7 @@ impl Task {
         self.settings().into_iter().map(line).collect()
     }
 
-    /// Each entrant is a method with any options of its own, such as `gauss:pivot=partial`.
+    /// Each spec is a method with any options of its own, such as `gauss:pivot=partial`.
     pub fn compare<'a>(
         &self,
         entrants: impl Iterator<Item = &'a str>,

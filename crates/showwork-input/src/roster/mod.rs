@@ -14,7 +14,7 @@ use showwork_trace::{Count, Phrase, phrase};
 use crate::grid::{Grid, Written};
 use crate::text::{decode, excerpt};
 
-/// Titles and notes may stand above the headings, in so many rows.
+/// The most rows of titles and notes that may be above the headings.
 const LONGEST_PREAMBLE: usize = 30;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -128,7 +128,7 @@ impl Roster {
                 remarks.push(phrase!("roster.nobody", row, text, test = !student.id.is_empty()));
                 continue;
             }
-            // Ids name folders, and on some systems case does not tell those apart.
+            // Ids become folder names, which some systems compare without regard to case.
             match seen.get(&student.id.to_lowercase()).map(|&at: &usize| &students[at]) {
                 Some(other) if *other == student => {
                     remarks.push(phrase!("roster.repeated", row, id));

@@ -21,7 +21,8 @@ pub struct Edit {
 
 /// `table` is what the file was read as, from its headings on.
 pub fn edited(bytes: &[u8], table: &Grid, edit: &Edit) -> Result<Vec<u8>, Phrase> {
-    // UTF-16 has no single bytes to find the fields by, and a code page may lack a title's letters.
+    // Convert to UTF-8 if the file is UTF-16, whose delimiters are not single bytes, or if its code
+    // page may lack the new text's letters.
     let is_foreign = bytes.contains(&0)
         || (str::from_utf8(bytes).is_err() && !edit.cells.values().all(|text| text.is_ascii()));
     let recoded = is_foreign.then(|| decode(bytes)).transpose()?;

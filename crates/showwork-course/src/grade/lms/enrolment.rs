@@ -8,7 +8,7 @@ use super::System;
 use crate::grade::directory::{Directory, Index, only};
 use crate::grade::names;
 
-/// A row here counts only the rows of students, from 0.
+/// Rows are numbered from 0 here, and only students' rows are counted.
 pub struct Enrolment {
     pub roster: Roster,
     lms: Lms,
@@ -78,7 +78,8 @@ impl Enrolment {
         }
     }
 
-    /// Where the two lists share addresses or ids, a namesake with a different one is someone else.
+    /// Matches the remaining rows by name. If the two lists share addresses or ids, a student with
+    /// the same name but a different one is someone else.
     fn match_names(&mut self, directory: &Directory) {
         let known = self.roster.students.iter().flat_map(Student::identifiers);
         let mut shared: Vec<bool> = known

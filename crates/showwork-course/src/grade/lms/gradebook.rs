@@ -1,4 +1,4 @@
-//! The teacher's own gradebook from a learning system, and the marks that go into it.
+//! Fills the marks into a gradebook that the teacher exported from a learning system.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -18,7 +18,7 @@ use crate::grade::summary::who;
 use crate::grade::{Request, names};
 use crate::{Class, Fault};
 
-/// What a column is sought for.
+/// What is known of the column that the marks should go into.
 pub struct Wanted<'a> {
     /// The heading that the teacher has named.
     pub heading: Option<&'a str>,
@@ -73,7 +73,7 @@ impl Wanted<'_> {
         column.map(Some).ok_or_else(|| phrase!("grade.no-column", title = Text(&named), headings))
     }
 
-    /// Two columns for one title are a doubt.
+    /// The only one of `columns`, if any. Several with the same title are an error.
     pub fn one_of(title: &str, columns: Vec<(usize, &str)>) -> Result<Option<usize>, Phrase> {
         if columns.len() < 2 {
             return Ok(columns.first().map(|&(column, _)| column));
@@ -105,7 +105,7 @@ impl Maximum {
         }
     }
 
-    /// So much of the maximum, as the file writes numbers.
+    /// The fraction `share` of the maximum, with the file's decimal separator.
     pub fn share(&self, share: &Number) -> String {
         let text = decimal(&(share * &self.points));
         if self.has_comma { text.replace('.', ",") } else { text }
@@ -115,7 +115,7 @@ impl Maximum {
 pub struct LmsGradebook {
     pub enrolment: Enrolment,
     bytes: Vec<u8>,
-    /// Or why no mark can be written.
+    /// The column to fill, or why no mark can be written.
     column: Result<Column, Phrase>,
 }
 
@@ -132,7 +132,7 @@ impl LmsGradebook {
         let is_class_anonymous = matches!(&kept, Ok(Some((roster, _))) if roster.is_anonymous);
         let file = match request.gradebook {
             Some(path) => Some(read(path)?.ok_or_else(|| in_file(path, phrase!("grade.not-lms")))?),
-            // The class has its variants, so a fault in its old roster must not cost it its marks.
+            // The stored roster is not needed for marking, so an error in it is only a remark.
             None => kept.unwrap_or_else(|cause: Phrase| {
                 remarks.push(phrase!("grade.bad-roster", cause));
                 None
@@ -157,8 +157,8 @@ impl LmsGradebook {
         format!("{}.csv", self.enrolment.system().name().to_lowercase())
     }
 
-    /// Fills it in, and gives what the teacher should be told. `totals` has the points of each
-    /// student of whose work anything was read; the others keep what they have.
+    /// Fills it in, and returns the messages for the teacher. `totals` has the points of each
+    /// student with any readable work; the other students' rows are left unchanged.
     pub fn write(
         &self,
         request: &Request,

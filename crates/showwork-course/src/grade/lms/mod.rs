@@ -45,7 +45,7 @@ pub trait System: Sync {
         enrolment: Option<&Enrolment>,
     ) -> Option<Sender>;
 
-    /// Why a file of its download is not read as an answer, if it is not.
+    /// Why a file in the system's download is skipped, if it is.
     fn why_unread(&self, _path: &str) -> Option<Phrase> {
         None
     }
@@ -57,7 +57,8 @@ pub trait System: Sync {
 }
 
 pub struct Sender {
-    /// It is the same for all that one student or group handed in, and differs for others.
+    /// Identifies the student or group: the same for all their files, and different for anyone
+    /// else's.
     pub account: String,
     /// The name has a number by which the system's gradebook lists a student.
     pub is_numbered: bool,
@@ -72,7 +73,8 @@ pub enum Claim {
     Group(Vec<usize>),
     /// The only student of that name.
     Name(usize),
-    /// Only a student's own worksheet can tell. The phrase is the cause, should none tell.
+    /// Only a worksheet's stamp can identify the student. The phrase is the reason to report if
+    /// none does.
     Unsure(Candidates, Phrase),
 }
 
@@ -102,8 +104,8 @@ impl Sender {
         Self { account: account.to_owned(), is_numbered: false, row: None, claim }
     }
 
-    /// By the system's number, which counts only if the name agrees: it may be a group's. If the
-    /// gradebook has the number under another name, gives that row.
+    /// Identifies the sender by the system's number. The name must agree too, since the number may
+    /// be a group's. If the gradebook has that number under another name, the error is that row.
     fn numbered(
         number: &str,
         name: &str,
@@ -126,7 +128,7 @@ impl Sender {
         Ok(Self { account: format!("{name}_{number}"), is_numbered: true, row, claim })
     }
 
-    /// Of anonymous work: the row is known by its number alone, and its student perhaps not at all.
+    /// For anonymous work: the number gives the row, but the row's student may be unknown.
     fn anonymous(number: &str, enrolment: Option<&Enrolment>) -> Self {
         let row = enrolment.and_then(|enrolment: &Enrolment| enrolment.row_numbered(number));
         let student = enrolment.zip(row).and_then(|(enrolment, row)| enrolment.student_in(row));

@@ -8,7 +8,7 @@ use super::decoration::without_name;
 use crate::array::brackets;
 use crate::text::excerpt;
 
-/// Each is done to every entry, so a long chain of them would take long.
+/// Each operation touches every entry, so their number is limited.
 const MOST_OPERATIONS: usize = 8;
 
 /// What may follow a matrix, and what it does. Longer ones come first.
@@ -39,7 +39,7 @@ pub fn operations(before: &str, after: &str) -> Result<Vec<Operation>, Phrase> {
     let after = after.trim_end_matches(|c: char| c.is_whitespace() || ";,:".contains(c));
     let after = after.strip_suffix('.').unwrap_or(after).trim_end();
     let refusal = |text: &str, before: bool| phrase!("input.beside", text = excerpt(text), before);
-    // A factor of a determinant is no factor of its matrix.
+    // A factor before a determinant does not multiply its matrix.
     if let Some((before, after)) =
         before.trim_end().strip_suffix('|').zip(after.trim_start().strip_prefix('|'))
     {
@@ -111,7 +111,7 @@ fn postfix(text: &str) -> Option<(Vec<Operation>, &str)> {
 
 /// `-`, `1/3`, `2*` or `\frac{1}{\sqrt2}\cdot`.
 pub fn leading_factor(text: &str) -> Option<Value> {
-    // `2. ` and `(2) ` may as well number a problem.
+    // `2. ` and `(2) ` may be the number of a problem rather than a factor.
     if pattern!(r"^(\d+\.|\(\d+\))\s+$").is_match(text) {
         return None;
     }

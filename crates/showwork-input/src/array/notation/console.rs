@@ -10,8 +10,8 @@ use crate::array::spaces::at_spaces;
 const LEFT: [char; 6] = ['⎡', '⎢', '⎣', '⎛', '⎜', '⎝'];
 const RIGHT: [char; 6] = ['⎤', '⎥', '⎦', '⎞', '⎟', '⎠'];
 
-/// A matrix drawn with tall brackets, in the brackets of rows. What stands beside any of its lines
-/// stands beside all of it.
+/// Rewrites a matrix drawn with tall brackets into the brackets of rows. Text beside any of its
+/// lines applies to the whole matrix.
 pub fn in_brackets(text: &str) -> Option<String> {
     text.contains(LEFT).then_some(())?;
     let [mut before, mut rows, mut after] = [const { String::new() }; 3];

@@ -1,4 +1,4 @@
-//! What is known to say nothing about the numbers: comments, prompts, a name, closing marks.
+//! Removes text that cannot affect the numbers: comments, prompts, a name, closing punctuation.
 
 use regex_lite::Captures;
 
@@ -55,7 +55,7 @@ fn is_comment(line: &str, at: usize, slashes_comment: bool) -> bool {
     }
 }
 
-/// Where ordinary spaces part the entries, a thin or hard one before three digits parts thousands.
+/// Where ordinary spaces separate the entries, a thin or hard one before three digits separates thousands.
 fn without_thin_spaces(text: &str) -> String {
     const THIN: [char; 3] = ['\u{a0}', '\u{202f}', '\u{2009}'];
     if !text.contains(THIN) || !pattern!(r"\d[ \t;]+-?\d").is_match(text) {

@@ -17,7 +17,7 @@ use super::splitting::with_spaced_commas;
 use crate::text::excerpt;
 pub use decoration::without_comments;
 
-/// No notation nests brackets and calls deeper.
+/// The deepest nesting of brackets and calls that is read.
 const DEEPEST: usize = 12;
 
 /// A factor has few brackets that could be taken for the matrix.
@@ -34,7 +34,7 @@ pub enum Operation {
 pub struct Plain {
     /// The rows, or what may still be split into rows at semicolons.
     pub lines: Vec<String>,
-    /// It stood in square brackets, where a comma usually parts entries.
+    /// It stood in square brackets, where a comma usually separates entries.
     pub bracketed: bool,
     /// It is bare lines, as a file or a spreadsheet gives them.
     pub may_have_headings: bool,
