@@ -87,7 +87,7 @@ pub fn worksheets(method: &'static Method) {
 pub fn one_slip(method: &'static Method) {
     let mut random = Random::new(3);
     for (task, key) in super::solved(method, &[2, 3, 4], 6) {
-        for on_paper in [false, true] {
+        for as_worksheet in [false, true] {
             let Some(record) = random.pick(&table_cells(&key)).and_then(|&cell| key.record(cell))
             else {
                 continue;
@@ -103,9 +103,9 @@ pub fn one_slip(method: &'static Method) {
             else {
                 continue;
             };
-            let on_paper = on_paper && method.working == Working::Prescribed;
+            let as_worksheet = as_worksheet && method.working == Working::Prescribed;
             let report =
-                mark(&task, if on_paper { student.csv(&work) } else { student.json(&work) });
+                mark(&task, if as_worksheet { student.csv(&work) } else { student.json(&work) });
             let wrong: Vec<_> = report
                 .cells
                 .iter()
@@ -115,7 +115,7 @@ pub fn one_slip(method: &'static Method) {
             assert_eq!(wrong, [&record.name], "{}\n{}", describe(&task.problem), in_words(&report));
             assert!(!report.score.is_one());
             let renderer =
-                if on_paper { english() } else { Renderer::new(Language::Russian, None) };
+                if as_worksheet { english() } else { Renderer::new(Language::Russian, None) };
             assert!(
                 sure(
                     renderer

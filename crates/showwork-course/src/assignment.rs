@@ -19,10 +19,10 @@ pub struct Assignment {
     seed: String,
     /// The version of the recipes, for the problems that name none of their own.
     pub recipes: usize,
-    pub problems: Vec<Problem>,
+    pub problems: Vec<AssignedProblem>,
 }
 
-pub struct Problem {
+pub struct AssignedProblem {
     pub points: Number,
     pub source: Source,
 }
@@ -88,7 +88,11 @@ impl Assignment {
         Ok(assignment)
     }
 
-    fn read_problem(&self, mut settings: Settings, files: &Files) -> Result<Problem, Phrase> {
+    fn read_problem(
+        &self,
+        mut settings: Settings,
+        files: &Files,
+    ) -> Result<AssignedProblem, Phrase> {
         let mut take = |wanted: &str| {
             let at = settings.iter().position(|(key, _)| key == wanted)?;
             Some(settings.remove(at).1)
@@ -118,7 +122,7 @@ impl Assignment {
             }
             _ => self.drawn(VariantRequest::new(settings)?)?,
         };
-        Ok(Problem { points, source })
+        Ok(AssignedProblem { points, source })
     }
 
     fn drawn(&self, request: VariantRequest) -> Result<Source, Phrase> {
@@ -126,8 +130,8 @@ impl Assignment {
         settings.retain(|(key, _)| key != "title" && !key.starts_with("marking."));
         settings.sort();
         let kind = serde_json::json!(settings).to_string();
-        let is_twin = |problem: &&Problem| matches!(&problem.source, Source::Drawn { identity, .. } if identity.starts_with(&kind));
-        let identity = format!("{kind}{}", self.problems.iter().filter(is_twin).count());
+        let has_same_settings = |problem: &&AssignedProblem| matches!(&problem.source, Source::Drawn { identity, .. } if identity.starts_with(&kind));
+        let identity = format!("{kind}{}", self.problems.iter().filter(has_same_settings).count());
         Ok(Source::Drawn { generator: Generator::new(request)?, identity })
     }
 

@@ -1,20 +1,21 @@
-//! Marking is a replay: the method runs again, and goes on from each value that the student wrote.
+//! Marking is a replay: the method runs again, and continues from each value the student wrote.
 //!
 //! ```text
-//! answer ─► reading ─► entries ─► replay down the best road ─► diagnosis, results, score ─► report
+//! answer ─► reading ─► replay with the best choices ─► diagnosis, results, score ─► report
 //! ```
 
-mod compare;
+mod cell_verdict;
+mod choice_search;
 mod diagnosis;
-mod free_road;
 mod guess;
 mod marker;
 mod reading;
 mod replay;
 mod report;
 mod results;
-mod roads;
+mod row_reduction;
 mod score;
+mod tolerance;
 pub mod worksheet;
 
 pub use marker::Marker;

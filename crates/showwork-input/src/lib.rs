@@ -25,7 +25,7 @@ mod text;
 
 pub use answer::{Answer, Named, RowOperation, Step};
 pub use array::{Array, Shape, read_array};
-pub use file::{in_file, read_file};
+pub use file::{in_file, read_bounded, read_file};
 pub use grid::{Grid, Written};
 pub use marking::{Asked, Marking, unknown_key};
 pub use problem::{Files, Sections, Settings, Task, overridden, read_count, settings_of};

@@ -75,7 +75,7 @@ pub fn resaved(text: &str) -> Vec<Vec<u8>> {
 }
 
 #[test]
-fn a_matrix_is_read_in_any_dress() {
+fn a_matrix_is_read_in_any_notation() {
     let dresses = [
         "1.5 -2; 3 4",
         "1,5 -2\n3 4",
@@ -187,7 +187,7 @@ fn a_matrix_is_read_from_a_workbook() {
 }
 
 #[test]
-fn bad_input_is_told_where_why_and_what_to_do() {
+fn an_error_names_the_place_the_cause_and_the_remedy() {
     let refusals: [(&str, &[&str], &str); 16] = [
         ("gaus", &[], "Did you mean `gauss`?"),
         ("gauss", &["A=1", "pivt=none"], "Did you mean `pivot`?"),

@@ -7,19 +7,19 @@ fn system() -> Task {
 }
 
 #[test]
-fn any_valid_road_is_right() {
-    let roads = [
+fn any_valid_sequence_of_operations_is_right() {
+    let reductions = [
         "R2 <- R2 - 2*R1\nR2 <- R2/3\nR1 <- R1 - R2\nR1 <- R1/2",
         "R1 <-> R2\nR1 - 2R2 → R1; R1 /= 3\nR₂ := (R₂ − R₁)/2\nswap R1 R2",
         "2 1 5\n0 3 3\n\n2 1 5\n0 1 1\n\n2 0 4\n0 1 1\n\n1 0 2\n0 1 1",
         "R2 = R2 - 2R1\n[2 1 | 5; 0 3 | 3]\nR1 = 3R1 - R2\n[6 0 | 12; 0 3 | 3]\n[1 0 2; 0 1 1]\nx = 2 1",
         r#"{"steps": ["R2 <- R2 - 2*R1", [[2, 1, 5], [0, 3, 3]], "1 0 2; 0 1 1"]}"#,
     ];
-    for road in roads {
+    for reduction in reductions {
         assert!(
-            mark(&system(), road).score.is_one(),
-            "{road}\n{}",
-            in_words(&mark(&system(), road))
+            mark(&system(), reduction).score.is_one(),
+            "{reduction}\n{}",
+            in_words(&mark(&system(), reduction))
         );
     }
 }
@@ -45,7 +45,7 @@ fn a_slip_is_found_and_followed() {
 }
 
 #[test]
-fn an_invalid_operation_and_an_unfinished_road_lose_marks() {
+fn an_invalid_operation_and_an_unfinished_reduction_lose_marks() {
     assert_eq!(kind(&mark(&system(), "R2 <- R1")), "invalid-operation");
     let row_wiped_out = mark(&system(), "R1 <- R1/2\nR2 <- 0*R2");
     assert!(row_wiped_out.score.is_zero(), "{}", in_words(&row_wiped_out));

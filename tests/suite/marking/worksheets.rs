@@ -62,7 +62,7 @@ fn a_title_blank_rows_and_a_shift_do_not_matter() {
 }
 
 #[test]
-fn a_blank_sheet_gives_no_choice_away() {
+fn a_blank_worksheet_reveals_no_choice() {
     let shape = |method: &str, settings: &[&str]| {
         let csv = blank_csv(&task(method, settings), false);
         let lines = csv.lines().filter(|line| line.starts_with('[') || line.starts_with("Table"));
@@ -89,7 +89,7 @@ fn a_blank_sheet_gives_no_choice_away() {
 }
 
 #[test]
-fn a_sheet_says_what_was_asked_only_where_it_is_trusted_and_the_problem_is_silent() {
+fn a_trusted_worksheet_sets_what_is_asked_unless_the_problem_does() {
     let task = exercise("gauss");
     let mut strict = task.clone();
     strict.marking.ask = Some(Asked::Table);

@@ -1,13 +1,13 @@
 //! `assign`: a variant for every student, with its worksheets and its key.
 
-mod deal;
+mod distribute;
 mod warnings;
 
 use std::collections::HashSet;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use deal::{Hand, deal};
+use distribute::{ClassVariants, distribute};
 use rayon::prelude::*;
 use showwork_grade::Marker;
 use showwork_input::{Files, Roster, Student, Task, excerpt, in_file, read_file};
@@ -64,11 +64,11 @@ pub fn assign(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> 
         .students
         .extend(earlier.filter(|student: &Student| !listed.contains(&student.id.to_lowercase())));
 
-    let hands: Vec<Hand> = (0..class.points.len())
-        .map(|at: usize| deal_again(request, &class, at))
+    let all_variants: Vec<ClassVariants> = (0..class.points.len())
+        .map(|at: usize| distribute_keeping_earlier(request, &class, at))
         .collect::<Result<_, _>>()?;
     let draft = Draft::new(folder)?;
-    let reviews = write_pages(request, &class, &hands, &draft, job)?;
+    let reviews = write_pages(request, &class, &all_variants, &draft, job)?;
     if roster.lms.is_some() && !showwork_input::Grid::is_workbook(&bytes) {
         draft.write(LMS_FILE, bytes)?;
     }
@@ -78,17 +78,17 @@ pub fn assign(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> 
     let mut remarks = vec![phrase!(
         "assign.done",
         students = Count(class.students.len()),
-        problems = Count(hands.len()),
+        problems = Count(all_variants.len()),
         kept = Count(class.students.len() - listed.len()),
         path = Text(folder.display())
     )];
     remarks
         .extend(roster.remarks.into_iter().map(|remark: Phrase| in_file(request.roster, remark)));
-    for (at, hand) in hands.iter().enumerate() {
+    for (at, variants) in all_variants.iter().enumerate() {
         let counts = [
-            ("assign.replaced", hand.changed.len()),
-            ("assign.redrawn", hand.redrawn - hand.shared),
-            ("assign.shared", hand.shared),
+            ("assign.replaced", variants.changed.len()),
+            ("assign.redrawn", variants.redrawn - variants.shared),
+            ("assign.shared", variants.shared),
         ];
         let told = counts.into_iter().filter(|(_, count)| *count > 0);
         remarks.extend(told.map(|(key, count): (&'static str, usize)| {
@@ -103,7 +103,11 @@ pub fn assign(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> 
 
 /// Distributes problem `at`. Refuses to change a variant that is already in the folder, unless
 /// asked to.
-fn deal_again(request: &Request, class: &Class, at: usize) -> Result<Hand, Phrase> {
+fn distribute_keeping_earlier(
+    request: &Request,
+    class: &Class,
+    at: usize,
+) -> Result<ClassVariants, Phrase> {
     let held = |student: &Student| {
         let is_there = class.folder.join(file_of("key", student, at, "toml")).exists();
         // A key that can no longer be read still means that a variant was handed out.
@@ -111,16 +115,16 @@ fn deal_again(request: &Request, class: &Class, at: usize) -> Result<Hand, Phras
             .then(|| class.task(student, at).map(|task: Task| task.to_toml()).unwrap_or_default())
     };
     let held: Vec<Option<String>> = class.students.par_iter().map(held).collect();
-    let hand = deal(request.assignment, at, &class.students, &held)?;
-    match hand.changed.first() {
+    let variants = distribute(request.assignment, at, &class.students, &held)?;
+    match variants.changed.first() {
         Some(&first) if !request.replace => {
-            let (count, id) = (Count(hand.changed.len()), excerpt(&class.students[first].id));
+            let (count, id) = (Count(variants.changed.len()), excerpt(&class.students[first].id));
             Err(in_problem(
                 at,
                 phrase!("assign.handed-out", count, id, path = Text(class.folder.display())),
             ))
         }
-        _ => Ok(hand),
+        _ => Ok(variants),
     }
 }
 
@@ -129,14 +133,17 @@ fn deal_again(request: &Request, class: &Class, at: usize) -> Result<Hand, Phras
 fn write_pages(
     request: &Request,
     class: &Class,
-    hands: &[Hand],
+    all_variants: &[ClassVariants],
     draft: &Draft,
     job: JobContext,
 ) -> Result<Vec<Vec<Review>>, Fault> {
     let pages = |k: usize| {
         let (mut pages, mut reviews) = (Document::default(), Vec::new());
-        for (at, (hand, problem)) in hands.iter().zip(&request.assignment.problems).enumerate() {
-            let (page, marker) = write_problem(&class.students[k], at, &hand.files[k], draft, job)?;
+        for (at, (variants, problem)) in
+            all_variants.iter().zip(&request.assignment.problems).enumerate()
+        {
+            let (page, marker) =
+                write_problem(&class.students[k], at, &variants.files[k], draft, job)?;
             pages.append(page);
             reviews.push(Review::of(&problem.source, marker.key(), job));
         }

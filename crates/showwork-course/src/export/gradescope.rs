@@ -9,12 +9,12 @@ use showwork_number::Number;
 use showwork_render::Format;
 use showwork_trace::{Phrase, Text, phrase};
 
-use super::{Packed, Request, carried, problem_name, write_zip};
+use super::{Packed, Request, bundled_program, problem_name, write_zip};
 use crate::class::{REGISTER, file_of};
 use crate::files::Draft;
-use crate::grade::desk::{Marked, Marks, Notice, points};
 use crate::grade::directory::Directory;
 use crate::grade::gradebook::decimal;
+use crate::grade::student_marks::{Marked, Marks, Notice, points};
 use crate::grade::submissions::Submissions;
 use crate::{Assignment, Class, Fault, JobContext};
 
@@ -47,7 +47,7 @@ pub(super) fn write(request: &Request, job: JobContext) -> Result<(), Fault> {
                 .map(|(name, text): (String, String)| Packed::data(name, text)),
         ),
     }
-    files.extend(carried::files("showwork", request.binary)?);
+    files.extend(bundled_program::files("showwork", request.binary)?);
     write_zip(request.path, &files)
 }
 
@@ -119,7 +119,7 @@ fn results(root: &Path, job: JobContext) -> Result<Json, Phrase> {
     for problems in variants(root)? {
         let markers: Vec<Marker> =
             problems.iter().map(|(task, _)| Marker::new(task)).collect::<Result<_, _>>()?;
-        let marks = Marks::new(&markers, submissions.all_papers(markers.len()));
+        let marks = Marks::new(&markers, submissions.all_answers(markers.len()));
         let (mut total, mut tests) = (Number::from(0), Vec::new());
         for (at, (marked, (_, worth))) in marks.problems.iter().zip(&problems).enumerate() {
             let earned =

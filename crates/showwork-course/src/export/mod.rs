@@ -1,6 +1,6 @@
 //! `export`: an assignment as a learning system or an autograder takes it.
 
-mod carried;
+mod bundled_program;
 pub mod gradescope;
 mod moodle;
 pub mod prairielearn;

@@ -10,9 +10,9 @@ use showwork_render::{Arrangement, Format};
 use showwork_trace::{Phrase, phrase};
 
 use super::gradescope::read_json;
-use super::{Packed, Request, carried, problem_name, xml};
+use super::{Packed, Request, bundled_program, problem_name, xml};
 use crate::files::Draft;
-use crate::grade::desk::{Marks, Notice};
+use crate::grade::student_marks::{Marks, Notice};
 use crate::grade::submissions::Submissions;
 use crate::{Fault, JobContext};
 
@@ -22,7 +22,7 @@ const GRADER: &str = "serverFilesCourse/showwork";
 const LONGEST_MESSAGE: usize = 200_000;
 
 pub(super) fn write(request: &Request, job: JobContext) -> Result<(), Fault> {
-    let mut files = carried::files(GRADER, request.binary)?;
+    let mut files = bundled_program::files(GRADER, request.binary)?;
     files.push(Packed::program(format!("{GRADER}/grade.sh"), include_str!("bundle/grade.sh")));
     for at in 0..request.assignment.problems.len() {
         files.extend(question(request, at, job)?);
@@ -117,7 +117,7 @@ fn results(root: &Path, job: JobContext) -> Result<Json, Vec<Phrase>> {
     task.marking.show_key = false;
     let submissions = Submissions::open(&root.join("student")).map_err(alone)?;
     let Marks { mut problems, notices } =
-        Marks::new(&[Marker::new(&task).map_err(alone)?], submissions.all_papers(1));
+        Marks::new(&[Marker::new(&task).map_err(alone)?], submissions.all_answers(1));
     let Some(marked) = problems.pop().flatten() else {
         return Err(notices
             .iter()

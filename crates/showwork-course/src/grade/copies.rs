@@ -13,8 +13,8 @@ use showwork_trace::{Cell, Output, ResultRole, Role, Table, Trace};
 
 /// The first cells of the working give this many fingerprints, so that one slip need not change
 /// all.
-const PRINTS: usize = 3;
-const CELLS_TO_A_PRINT: usize = 5;
+const FINGERPRINTS: usize = 3;
+const CELLS_PER_FINGERPRINT: usize = 5;
 
 /// A shorter result could match by chance.
 const SHORTEST_RESULT: usize = 3;
@@ -22,9 +22,9 @@ const SHORTEST_RESULT: usize = 3;
 /// The most variants that one answer is marked against.
 pub const MOST_TRIED: usize = 6;
 
-pub type Print = u64;
+pub type Fingerprint = u64;
 
-fn print<'a>(label: &str, numbers: impl Iterator<Item = &'a Number>) -> Print {
+fn fingerprint<'a>(label: &str, numbers: impl Iterator<Item = &'a Number>) -> Fingerprint {
     let mut hasher = DefaultHasher::new();
     label.hash(&mut hasher);
     for number in numbers {
@@ -37,10 +37,12 @@ fn print<'a>(label: &str, numbers: impl Iterator<Item = &'a Number>) -> Print {
     hasher.finish()
 }
 
-fn of_cells(cells: Vec<(String, Number)>) -> Vec<Print> {
-    let runs = cells.chunks_exact(CELLS_TO_A_PRINT);
-    runs.map(|run: &[(String, Number)]| print(&run[0].0, run.iter().map(|(_, number)| number)))
-        .collect()
+fn of_cells(cells: Vec<(String, Number)>) -> Vec<Fingerprint> {
+    let runs = cells.chunks_exact(CELLS_PER_FINGERPRINT);
+    runs.map(|run: &[(String, Number)]| {
+        fingerprint(&run[0].0, run.iter().map(|(_, number)| number))
+    })
+    .collect()
 }
 
 fn first_cells(trace: &Trace) -> Vec<Cell> {
@@ -50,25 +52,26 @@ fn first_cells(trace: &Trace) -> Vec<Cell> {
     });
     cells.sort_unstable();
     cells.dedup();
-    cells.truncate(PRINTS * CELLS_TO_A_PRINT);
+    cells.truncate(FINGERPRINTS * CELLS_PER_FINGERPRINT);
     cells
 }
 
-pub fn of_key(key: &Trace) -> Vec<Print> {
+pub fn of_key(key: &Trace) -> Vec<Fingerprint> {
     let named =
         |cell: Cell| Some((key.record(cell)?.name.to_string(), key.value(cell).number.clone()));
     let result = |output: &Output| {
         let cells = output.datum.cells();
-        (output.role == ResultRole::Answer && cells.len() >= SHORTEST_RESULT)
-            .then(|| print(&output.name, cells.iter().map(|&cell: &Cell| &key.value(cell).number)))
+        (output.role == ResultRole::Answer && cells.len() >= SHORTEST_RESULT).then(|| {
+            fingerprint(&output.name, cells.iter().map(|&cell: &Cell| &key.value(cell).number))
+        })
     };
-    let mut prints = of_cells(first_cells(key).into_iter().filter_map(named).collect());
-    prints.extend(key.outputs.iter().filter_map(result));
-    prints
+    let mut fingerprints = of_cells(first_cells(key).into_iter().filter_map(named).collect());
+    fingerprints.extend(key.outputs.iter().filter_map(result));
+    fingerprints
 }
 
 /// `key` is that of the student's own variant, whose cells have the same names as the others'.
-pub fn of_answer(report: &Report, key: &Trace) -> Vec<Print> {
+pub fn of_answer(report: &Report, key: &Trace) -> Vec<Fingerprint> {
     let typed: HashMap<_, &str> =
         report.cells.iter().map(|mark: &CellMark| (&mark.name, mark.typed.as_str())).collect();
     let named = |cell: Cell| {
@@ -83,14 +86,14 @@ pub fn of_answer(report: &Report, key: &Trace) -> Vec<Print> {
         let read = |shape: Shape| read_array(&mark.typed, shape).ok();
         let array = read(Shape::Vector(Some(length)))
             .or_else(|| read(Shape::Matrix { rows: None, columns: None }))?;
-        Some(print(
+        Some(fingerprint(
             &mark.name,
             array.rows.iter().flatten().map(|typed: &Typed| &typed.value.number),
         ))
     };
-    let mut prints = of_cells(first_cells(key).into_iter().filter_map(named).collect());
-    prints.extend(report.results.iter().filter_map(result));
-    prints
+    let mut fingerprints = of_cells(first_cells(key).into_iter().filter_map(named).collect());
+    fingerprints.extend(report.results.iter().filter_map(result));
+    fingerprints
 }
 
 /// Whether an answer does so much better on another variant that the teacher should look.

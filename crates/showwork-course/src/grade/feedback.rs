@@ -5,8 +5,8 @@ use showwork_number::Number;
 use showwork_render::{Document, Item, Tone};
 use showwork_trace::{Count, Phrase, Text, phrase};
 
-use super::desk::{Marked, Marks, Notice, points};
-use super::summary::{shown, who};
+use super::student_marks::{Marked, Marks, Notice, points};
+use super::summary::{name_and_id, shown};
 use crate::{Class, JobContext};
 
 pub fn page(
@@ -40,7 +40,7 @@ pub fn page(
             .map(|notice: &Notice| Item::Paragraph(Tone::Warning, notice.for_the_student())),
     );
     let mut page = Document::titled(&class.title);
-    page.append(job.renderer.outline(&who(student).into(), &items, 1)?);
+    page.append(job.renderer.outline(&name_and_id(student).into(), &items, 1)?);
     for (at, marked) in marks.problems.iter().enumerate() {
         if let Some(marked) = marked {
             let number = job.renderer.say(&phrase!("page.problem-number", number = Count(at + 1)));

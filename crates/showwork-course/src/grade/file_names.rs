@@ -46,7 +46,7 @@ static DATE_OR_TIME: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 /// Whom a path names.
-pub enum Named {
+pub enum PathOwner {
     Nobody,
     Student(usize),
     Namesakes(Vec<usize>),
@@ -63,7 +63,7 @@ struct Mention {
     is_enough: bool,
 }
 
-pub fn student_named(path: &str, directory: &Directory) -> Named {
+pub fn student_named(path: &str, directory: &Directory) -> PathOwner {
     let path = names::composed(path).to_lowercase();
     let (folders, file) = path.rsplit_once('/').unwrap_or(("", &path));
     let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
@@ -80,14 +80,14 @@ pub fn student_named(path: &str, directory: &Directory) -> Named {
         all.extend(alone.filter(|_| folders.is_empty() && all.is_empty()).map(whole));
     }
     let Some(first) = all.iter().find(|mention: &&Mention| mention.is_enough) else {
-        return Named::Nobody;
+        return PathOwner::Nobody;
     };
     let mut students = first.students.clone();
     students.retain(|at: &usize| all.iter().all(|mention: &Mention| mention.students.contains(at)));
     match *students {
-        [] => Named::Several,
-        [student] => Named::Student(student),
-        _ => Named::Namesakes(students),
+        [] => PathOwner::Several,
+        [student] => PathOwner::Student(student),
+        _ => PathOwner::Namesakes(students),
     }
 }
 

@@ -6,6 +6,8 @@ use showwork_number::{Decimal, Number, Rounding};
 use showwork_render::inert_text;
 use showwork_trace::{Phrase, Text, phrase};
 
+use super::gradebook_columns;
+
 pub struct Gradebook<'a> {
     pub students: &'a [Student],
     /// For each student, the points of each problem.
@@ -28,9 +30,7 @@ impl Gradebook<'_> {
     }
 
     fn headings(&self) -> Vec<String> {
-        let problems =
-            (1..=self.points.first().map_or(0, Vec::len)).map(|k: usize| format!("problem-{k}"));
-        ["id".into(), "name".into()].into_iter().chain(problems).chain(["total".into()]).collect()
+        gradebook_columns::headings(self.points.first().map_or(0, Vec::len))
     }
 
     fn marks(&self, student: usize) -> Vec<String> {

@@ -1,27 +1,27 @@
 //! `grade`: from what a class handed in to its gradebook, feedback pages and summary.
 
 mod copies;
-pub(crate) mod desk;
 pub(crate) mod directory;
 mod feedback;
 mod file_names;
 pub(crate) mod gradebook;
+mod gradebook_columns;
 mod lms;
 pub(crate) mod names;
 mod owners;
 mod stamps;
+pub(crate) mod student_marks;
 pub(crate) mod submissions;
 mod summary;
 
 use std::collections::HashMap;
 use std::path::Path;
 
-use copies::Print;
-use desk::{Marked, Marks, Notice};
+use copies::Fingerprint;
 use directory::Directory;
 use gradebook::Gradebook;
 use lms::LmsGradebook;
-use owners::{Sorted, Sorter, Work};
+use owners::{OwnerFinder, Ownership, Work};
 use rayon::prelude::*;
 use showwork_grade::worksheet::Stamp;
 use showwork_grade::{CellMark, Marker};
@@ -30,7 +30,8 @@ use showwork_number::Number;
 use showwork_render::Format;
 use showwork_trace::{Count, Name, Phrase, Text, phrase};
 use stamps::Stamps;
-use submissions::{FILES_TO_A_PROBLEM, Handed, Paper, Submissions};
+use student_marks::{Marked, Marks, Notice};
+use submissions::{FILES_PER_PROBLEM, Submissions, SubmittedAnswer, SubmittedFile};
 use summary::Summary;
 
 use crate::class::folder_name;
@@ -38,7 +39,7 @@ use crate::files::Draft;
 use crate::{Class, Fault, JobContext};
 
 /// The most files needing attention that are listed on the terminal. The summary lists them all.
-const MOST_TOLD: usize = 10;
+const MOST_LISTED: usize = 10;
 
 pub struct Request<'a> {
     pub class: &'a Class,
@@ -51,16 +52,16 @@ pub struct Request<'a> {
 }
 
 /// What is kept of a student once their page is written.
-struct Record<'a> {
-    files: &'a [&'a Handed],
-    outcomes: Vec<Option<Outcome>>,
+struct StudentRecord<'a> {
+    files: &'a [&'a SubmittedFile],
+    outcomes: Vec<Option<ProblemOutcome>>,
     notices: Vec<Notice>,
     /// The fingerprints of each of their keys.
-    keys: Vec<Vec<Print>>,
+    keys: Vec<Vec<Fingerprint>>,
 }
 
 #[derive(Clone)]
-struct Outcome {
+struct ProblemOutcome {
     points: Number,
     score: Number,
     is_legible: bool,
@@ -69,20 +70,20 @@ struct Outcome {
     file: String,
     /// The stamp of a worksheet that is not the student's own.
     foreign: Option<Stamp>,
-    prints: Vec<Print>,
+    fingerprints: Vec<Fingerprint>,
 }
 
 /// An answer of `student` that fits the variant of `owner`.
-struct Copy {
+struct SuspectedCopy {
     student: usize,
     problem: usize,
     owner: usize,
     is_stamped: bool,
 }
 
-impl Record<'_> {
+impl StudentRecord<'_> {
     fn points(&self) -> Vec<Number> {
-        let points = |outcome: &Option<Outcome>| {
+        let points = |outcome: &Option<ProblemOutcome>| {
             outcome.as_ref().map_or(0.into(), |outcome| outcome.points.clone())
         };
         self.outcomes.iter().map(points).collect()
@@ -94,7 +95,8 @@ impl Record<'_> {
 
     /// The total, unless nothing was handed in or nothing of it could be read.
     fn earned(&self) -> Option<Number> {
-        let is_read = self.outcomes.iter().flatten().any(|outcome: &Outcome| outcome.is_legible);
+        let is_read =
+            self.outcomes.iter().flatten().any(|outcome: &ProblemOutcome| outcome.is_legible);
         is_read.then(|| self.points().into_iter().sum())
     }
 }
@@ -112,29 +114,30 @@ pub fn grade(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
     let mut remarks: Vec<Phrase> = Vec::new();
     let mut lms = LmsGradebook::open(request, directory, &mut remarks)?;
     let submissions = &Submissions::open(request.submissions)?;
-    let Sorted { works, mut notices, rows, is_renumbered } = Sorter {
+    let Ownership { works, mut notices, rows, is_renumbered } = OwnerFinder {
         submissions,
         directory,
         stamps,
         enrolment: lms.as_ref().map(|lms: &LmsGradebook| &lms.enrolment),
-        most_files: FILES_TO_A_PROBLEM * class.points.len(),
+        most_files: FILES_PER_PROBLEM * class.points.len(),
     }
-    .sort();
+    .find();
 
     let (grader, draft) = (Grader { class, submissions, stamps }, Draft::new(request.folder)?);
     let records = grader.mark_all(&works, &draft, job)?;
     let copies = grader.copies(&records);
     let gradebook = Gradebook {
         students: &class.students,
-        points: records.iter().map(Record::points).collect(),
+        points: records.iter().map(StudentRecord::points).collect(),
     };
     draft.write("gradebook.csv", gradebook.csv()?)?;
     draft.write("gradebook.xlsx", gradebook.xlsx()?)?;
-    notices.extend(records.iter().flat_map(|record: &Record| record.notices.iter().cloned()));
+    notices
+        .extend(records.iter().flat_map(|record: &StudentRecord| record.notices.iter().cloned()));
     if let Some(lms) = &mut lms {
         rows.into_iter()
             .for_each(|(row, student): (usize, usize)| lms.enrolment.link(row, student));
-        let totals: Vec<Option<Number>> = records.iter().map(Record::earned).collect();
+        let totals: Vec<Option<Number>> = records.iter().map(StudentRecord::earned).collect();
         remarks.extend(lms.write(request, &totals, &draft)?);
         remarks.extend(is_renumbered.then(|| phrase!("grade.renumbered")));
         notices.extend(lms.unmatched(class, &totals));
@@ -147,7 +150,8 @@ pub fn grade(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
 
     let done = phrase!(
         "grade.done",
-        present = Count(records.iter().filter(|record: &&Record| !record.is_absent()).count()),
+        present =
+            Count(records.iter().filter(|record: &&StudentRecord| !record.is_absent()).count()),
         all = Count(records.len()),
         files = Count(notices.len()),
         copies = Count(copies.len()),
@@ -155,7 +159,7 @@ pub fn grade(request: &Request, job: JobContext) -> Result<Vec<Phrase>, Fault> {
     );
     let told = notices
         .into_iter()
-        .take(MOST_TOLD)
+        .take(MOST_LISTED)
         .map(|Notice { file, what }| phrase!("file.in", path = Text(file), cause = what));
     Ok(told.chain([done]).chain(remarks).collect())
 }
@@ -167,11 +171,11 @@ impl Grader<'_> {
         works: &'a [Work],
         draft: &Draft,
         job: JobContext,
-    ) -> Result<Vec<Record<'a>>, Fault> {
+    ) -> Result<Vec<StudentRecord<'a>>, Fault> {
         let marked = works.par_iter().map(|work: &Work| self.mark(work, draft, job));
-        let marked: Vec<Vec<Record>> = marked.collect::<Result<_, _>>()?;
+        let marked: Vec<Vec<StudentRecord>> = marked.collect::<Result<_, _>>()?;
         let students = works.iter().flat_map(|work: &Work| &work.students);
-        let mut records: Vec<(&usize, Record)> =
+        let mut records: Vec<(&usize, StudentRecord)> =
             students.zip(marked.into_iter().flatten()).collect();
         records.sort_by_key(|&(student, _)| student);
         Ok(records.into_iter().map(|(_, record)| record).collect())
@@ -183,7 +187,7 @@ impl Grader<'_> {
         work: &'a Work,
         draft: &Draft,
         job: JobContext,
-    ) -> Result<Vec<Record<'a>>, Fault> {
+    ) -> Result<Vec<StudentRecord<'a>>, Fault> {
         let students =
             || work.students.iter().map(|&student: &usize| &self.class.students[student]);
         let markers = |student: &Student| {
@@ -193,7 +197,7 @@ impl Grader<'_> {
         let markers: Vec<Vec<Marker>> = students().map(markers).collect::<Result<_, _>>()?;
         let mut marks = Marks::of_group(
             &markers.iter().map(Vec::as_slice).collect::<Vec<&[Marker]>>(),
-            work.files.iter().flat_map(|file: &&Handed| self.submissions.papers(file)),
+            work.files.iter().flat_map(|file: &&SubmittedFile| self.submissions.answers(file)),
         );
         for student in students() {
             let page = feedback::page(self.class, student, &marks, job)?;
@@ -211,8 +215,8 @@ impl Grader<'_> {
                     mark.diagnosis.as_ref().map_or("unknown", |diagnosis| diagnosis.kind),
                 )
             };
-            Some(Outcome {
-                points: desk::points(&report, &self.class.points[at]),
+            Some(ProblemOutcome {
+                points: student_marks::points(&report, &self.class.points[at]),
                 // Someone else's worksheet is wrong everywhere, and would distort the class's
                 // common slips.
                 slips: report
@@ -223,25 +227,25 @@ impl Grader<'_> {
                     .map(slip)
                     .collect(),
                 foreign: Stamp::of(&answer).filter(|_| report.other_problem),
-                prints: if report.score.is_one() {
+                fingerprints: if report.score.is_one() {
                     Vec::new()
                 } else {
                     copies::of_answer(&report, markers[member][at].key())
                 },
-                is_legible: desk::is_legible(&report),
+                is_legible: student_marks::is_legible(&report),
                 score: report.score,
                 file,
             })
         };
-        let outcomes: Vec<Option<Outcome>> =
+        let outcomes: Vec<Option<ProblemOutcome>> =
             marks.problems.into_iter().enumerate().map(outcome).collect();
         for (at, outcome) in outcomes.iter().enumerate() {
-            if let Some(Outcome { file, is_legible: false, .. }) = outcome {
+            if let Some(ProblemOutcome { file, is_legible: false, .. }) = outcome {
                 let what = phrase!("grade.blank", number = Count(at + 1));
                 marks.notices.push(Notice { file: file.clone(), what });
             }
         }
-        let record = |markers: &Vec<Marker>| Record {
+        let record = |markers: &Vec<Marker>| StudentRecord {
             files: &work.files,
             outcomes: outcomes.clone(),
             // A group's notices go to its first member only, so that they are reported once.
@@ -251,39 +255,47 @@ impl Grader<'_> {
         Ok(markers.iter().map(record).collect())
     }
 
-    fn copies(&self, records: &[Record]) -> Vec<Copy> {
-        let mut index: HashMap<(usize, Print), Vec<usize>> = HashMap::new();
+    fn copies(&self, records: &[StudentRecord]) -> Vec<SuspectedCopy> {
+        let mut index: HashMap<(usize, Fingerprint), Vec<usize>> = HashMap::new();
         for (k, record) in records.iter().enumerate() {
-            for (at, prints) in record.keys.iter().enumerate() {
-                prints
-                    .iter()
-                    .for_each(|&print: &Print| index.entry((at, print)).or_default().push(k));
+            for (at, fingerprints) in record.keys.iter().enumerate() {
+                fingerprints.iter().for_each(|&fingerprint: &Fingerprint| {
+                    index.entry((at, fingerprint)).or_default().push(k)
+                });
             }
         }
         let copy = |student: usize, problem: usize| {
             let outcome = records[student].outcomes[problem].as_ref()?;
             let stamp = outcome.foreign.as_ref();
             if let Some(owner) = stamp.and_then(|stamp: &Stamp| self.stamps.holder(stamp)) {
-                return Some(Copy { student, problem, owner, is_stamped: true });
+                return Some(SuspectedCopy { student, problem, owner, is_stamped: true });
             }
             let own = &records[student].keys[problem];
-            let foreign = outcome.prints.iter().filter(|print: &&Print| !own.contains(print));
-            let mut groups: Vec<&Vec<usize>> =
-                foreign.filter_map(|&print: &Print| index.get(&(problem, print))).collect();
+            let foreign = outcome
+                .fingerprints
+                .iter()
+                .filter(|fingerprint: &&Fingerprint| !own.contains(fingerprint));
+            let mut groups: Vec<&Vec<usize>> = foreign
+                .filter_map(|&fingerprint: &Fingerprint| index.get(&(problem, fingerprint)))
+                .collect();
             groups.sort_by_key(|group: &&Vec<usize>| group.len());
             let answer: Answer = groups.first().and_then(|_| {
                 let files = records[student]
                     .files
                     .iter()
-                    .filter(|file: &&&Handed| outcome.file.starts_with(&file.name));
-                let mut papers = files.flat_map(|file: &&Handed| self.submissions.papers(file));
-                papers.find(|paper: &Paper| paper.name == outcome.file)?.answer.ok()
+                    .filter(|file: &&&SubmittedFile| outcome.file.starts_with(&file.name));
+                let mut answers =
+                    files.flat_map(|file: &&SubmittedFile| self.submissions.answers(file));
+                answers
+                    .find(|submitted: &SubmittedAnswer| submitted.name == outcome.file)?
+                    .answer
+                    .ok()
             })?;
             let fit = |&owner: &usize| {
                 let marker =
                     Marker::new(&self.class.task(&self.class.students[owner], problem).ok()?)
                         .ok()?;
-                let report = desk::mark(&marker, &answer).ok()?;
+                let report = student_marks::mark(&marker, &answer).ok()?;
                 copies::fits_better(&outcome.score, &report).then_some((owner, report.score))
             };
             let fits = groups.into_iter().flatten().take(copies::MOST_TRIED).filter_map(fit);
@@ -291,7 +303,7 @@ impl Grader<'_> {
                 fits.reduce(
                     |best, other| if other.1.compare(&best.1).is_gt() { other } else { best },
                 )?;
-            Some(Copy { student, problem, owner, is_stamped: false })
+            Some(SuspectedCopy { student, problem, owner, is_stamped: false })
         };
         let of_student = |student: usize| {
             (0..self.class.points.len()).filter_map(move |at: usize| copy(student, at))

@@ -7,23 +7,23 @@ use rayon::prelude::*;
 use showwork_grade::worksheet::Stamp;
 use showwork_trace::{Count, Phrase, Text, phrase};
 
-use super::desk::Notice;
 use super::directory::{Directory, only};
-use super::file_names::{Named, folder_owner, student_named};
+use super::file_names::{PathOwner, folder_owner, student_named};
 use super::lms::{self, Candidates, Claim, Enrolment, Sender, System};
 use super::names;
 use super::stamps::Stamps;
-use super::submissions::{Handed, Paper, Submissions};
-use super::summary::who;
+use super::student_marks::Notice;
+use super::submissions::{Submissions, SubmittedAnswer, SubmittedFile};
+use super::summary::name_and_id;
 
 /// The files of one student, or of a group whose members all get its mark.
 pub struct Work<'a> {
     pub students: Vec<usize>,
-    pub files: Vec<&'a Handed>,
+    pub files: Vec<&'a SubmittedFile>,
 }
 
 #[derive(Default)]
-pub struct Sorted<'a> {
+pub struct Ownership<'a> {
     /// Every student is in exactly one, even if it has no files.
     pub works: Vec<Work<'a>>,
     pub notices: Vec<Notice>,
@@ -33,7 +33,7 @@ pub struct Sorted<'a> {
     pub is_renumbered: bool,
 }
 
-pub struct Sorter<'a, 'b> {
+pub struct OwnerFinder<'a, 'b> {
     pub submissions: &'a Submissions,
     pub directory: &'a Directory<'a>,
     pub stamps: &'a Stamps<'a>,
@@ -48,38 +48,40 @@ struct Upload<'a> {
     sender: Sender,
     /// The student whose id names a folder that the teacher put it in.
     folder: Option<usize>,
-    files: Vec<&'a Handed>,
+    files: Vec<&'a SubmittedFile>,
 }
 
 /// Students, or why they are not known.
 type Owners = Result<Vec<usize>, Phrase>;
 
-impl<'a> Sorter<'a, '_> {
-    pub fn sort(&self) -> Sorted<'a> {
-        let mut sorted = Sorted::default();
-        let (uploads, loose) = self.uploads(&mut sorted.notices);
-        let mut owned: Vec<(&Handed, Owners)> =
-            loose.into_par_iter().map(|file: &Handed| (file, self.owner_by_path(file))).collect();
+impl<'a> OwnerFinder<'a, '_> {
+    pub fn find(&self) -> Ownership<'a> {
+        let mut ownership = Ownership::default();
+        let (uploads, loose) = self.uploads(&mut ownership.notices);
+        let mut owned: Vec<(&SubmittedFile, Owners)> = loose
+            .into_par_iter()
+            .map(|file: &SubmittedFile| (file, self.owner_by_path(file)))
+            .collect();
         for (upload, owners) in uploads.iter().zip(self.owners_of_uploads(&uploads)) {
             if let Ok([student]) = owners.as_deref() {
-                sorted.rows.extend(upload.sender.row.map(|row: usize| (row, *student)));
-                sorted.is_renumbered |= self.has_another_row(upload, *student);
+                ownership.rows.extend(upload.sender.row.map(|row: usize| (row, *student)));
+                ownership.is_renumbered |= self.has_another_row(upload, *student);
                 if let Claim::Unsure(Candidates::Member(_) | Candidates::Renamed, _) =
                     upload.sender.claim
                 {
-                    let what = phrase!("grade.by-worksheet", student = self.who(*student));
-                    sorted.notices.push(Notice { file: upload.files[0].name.clone(), what });
+                    let what = phrase!("grade.by-worksheet", student = self.name_and_id(*student));
+                    ownership.notices.push(Notice { file: upload.files[0].name.clone(), what });
                 }
             }
-            owned.extend(upload.files.iter().map(|&file: &&Handed| (file, owners.clone())));
+            owned.extend(upload.files.iter().map(|&file: &&SubmittedFile| (file, owners.clone())));
         }
-        owned.sort_by_key(|&(file, _): &(&Handed, Owners)| &file.name);
-        sorted.works = self.works(owned, &mut sorted.notices);
-        sorted
+        owned.sort_by_key(|&(file, _): &(&SubmittedFile, Owners)| &file.name);
+        ownership.works = self.works(owned, &mut ownership.notices);
+        ownership
     }
 
-    fn who(&self, student: usize) -> Text<String> {
-        who(&self.directory.students[student])
+    fn name_and_id(&self, student: usize) -> Text<String> {
+        name_and_id(&self.directory.students[student])
     }
 
     fn enrolment_in(&self, system: &dyn System) -> Option<&Enrolment> {
@@ -87,7 +89,7 @@ impl<'a> Sorter<'a, '_> {
     }
 
     /// The files that a learning system has named, by their senders; and all the others.
-    fn uploads(&self, notices: &mut Vec<Notice>) -> (Vec<Upload<'a>>, Vec<&'a Handed>) {
+    fn uploads(&self, notices: &mut Vec<Notice>) -> (Vec<Upload<'a>>, Vec<&'a SubmittedFile>) {
         let (mut uploads, mut loose) = (BTreeMap::new(), Vec::new());
         for file in &self.submissions.files {
             let Some((folders, system, sender)) =
@@ -149,31 +151,33 @@ impl<'a> Sorter<'a, '_> {
         }
     }
 
-    fn owner_by_path(&self, file: &Handed) -> Owners {
+    fn owner_by_path(&self, file: &SubmittedFile) -> Owners {
         let by_worksheet = |candidates: Candidates, cause: Phrase| {
             self.owner_by_worksheet(&[file], &candidates, &cause)
         };
         match student_named(&file.name, self.directory) {
-            Named::Student(student) => Ok(vec![student]),
-            Named::Several => Err(phrase!("grade.several-students")),
-            Named::Namesakes(students) => {
+            PathOwner::Student(student) => Ok(vec![student]),
+            PathOwner::Several => Err(phrase!("grade.several-students")),
+            PathOwner::Namesakes(students) => {
                 let name = self.directory.students[students[0]].name.clone();
                 by_worksheet(Candidates::Called(name), phrase!("grade.namesakes"))
             }
-            Named::Nobody => by_worksheet(Candidates::Anyone, phrase!("grade.unmatched")),
+            PathOwner::Nobody => by_worksheet(Candidates::Anyone, phrase!("grade.unmatched")),
         }
     }
 
     /// The one candidate whose own worksheet is among the files.
     fn owner_by_worksheet(
         &self,
-        files: &[&Handed],
+        files: &[&SubmittedFile],
         candidates: &Candidates,
         cause: &Phrase,
     ) -> Owners {
-        let papers = files.iter().flat_map(|file: &&Handed| self.submissions.papers(file));
-        let holders: Vec<usize> = papers
-            .filter_map(|paper: Paper| self.stamps.holder(&Stamp::of(&paper.answer.ok()?)?))
+        let answers = files.iter().flat_map(|file: &&SubmittedFile| self.submissions.answers(file));
+        let holders: Vec<usize> = answers
+            .filter_map(|submitted: SubmittedAnswer| {
+                self.stamps.holder(&Stamp::of(&submitted.answer.ok()?)?)
+            })
             .collect();
         let is_candidate = |&&holder: &&usize| match candidates {
             Candidates::Anyone | Candidates::Renamed => true,
@@ -184,7 +188,11 @@ impl<'a> Sorter<'a, '_> {
         let owner = only(holders.iter().filter(is_candidate));
         owner.map(|&owner: &usize| vec![owner]).ok_or_else(|| match only(&holders) {
             Some(&holder) => {
-                phrase!("grade.holds-worksheet", cause = cause.clone(), student = self.who(holder))
+                phrase!(
+                    "grade.holds-worksheet",
+                    cause = cause.clone(),
+                    student = self.name_and_id(holder)
+                )
             }
             None => cause.clone(),
         })
@@ -216,13 +224,19 @@ impl<'a> Sorter<'a, '_> {
             let owners = owners?;
             match (&upload.sender.claim, owners.iter().find(is_contested)) {
                 (Claim::Student(_), _) | (_, None) => Ok(owners),
-                (_, Some(&student)) => Err(phrase!("grade.contested", student = self.who(student))),
+                (_, Some(&student)) => {
+                    Err(phrase!("grade.contested", student = self.name_and_id(student)))
+                }
             }
         };
         uploads.iter().zip(claimed).map(checked).collect()
     }
 
-    fn works(&self, owned: Vec<(&'a Handed, Owners)>, notices: &mut Vec<Notice>) -> Vec<Work<'a>> {
+    fn works(
+        &self,
+        owned: Vec<(&'a SubmittedFile, Owners)>,
+        notices: &mut Vec<Notice>,
+    ) -> Vec<Work<'a>> {
         let mut works: Vec<Work> = Vec::new();
         let mut work_of: Vec<Option<usize>> = vec![None; self.directory.students.len()];
         let groups = owned.iter().filter_map(|(_, owners)| owners.as_ref().ok().cloned());
@@ -242,7 +256,9 @@ impl<'a> Sorter<'a, '_> {
                         Ok(())
                     }
                     Some(_) => Err(phrase!("grade.too-many", limit = Count(self.most_files))),
-                    None => Err(phrase!("grade.beside-group", student = self.who(owners[0]))),
+                    None => {
+                        Err(phrase!("grade.beside-group", student = self.name_and_id(owners[0])))
+                    }
                 }
             });
             notices

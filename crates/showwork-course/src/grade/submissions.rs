@@ -6,7 +6,7 @@ use std::io::{Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use showwork_input::{Answer, in_file};
+use showwork_input::{Answer, in_file, read_bounded};
 use showwork_trace::{Count, Phrase, Text, phrase};
 use walkdir::{DirEntry, WalkDir};
 use zip::ZipArchive;
@@ -15,31 +15,31 @@ use zip::ZipArchive;
 const LARGEST_ANSWER_MIB: usize = 2;
 
 /// The most files that are read for one student, per problem.
-pub const FILES_TO_A_PROBLEM: usize = 10;
+pub const FILES_PER_PROBLEM: usize = 10;
 
 /// The most files that a student's own zip may hold.
 const MOST_PACKED: usize = 30;
 
 pub struct Submissions {
     /// Sorted by name.
-    pub files: Vec<Handed>,
+    pub files: Vec<SubmittedFile>,
     archive: Option<Mutex<ZipArchive<File>>>,
 }
 
-pub struct Handed {
+pub struct SubmittedFile {
     /// With `/` between its folders.
     pub name: String,
-    place: Place,
+    source: FileSource,
 }
 
-enum Place {
+enum FileSource {
     Disk(PathBuf),
     Archive(usize),
     Refused(Phrase),
 }
 
 /// An answer with the name of its file, or why it cannot be read.
-pub struct Paper {
+pub struct SubmittedAnswer {
     pub name: String,
     pub answer: Result<Answer, Phrase>,
 }
@@ -49,7 +49,7 @@ fn damaged(error: impl ToString) -> Phrase {
 }
 
 /// Whether it is a file that operating systems and office programs create by themselves.
-fn is_litter(name: &str) -> bool {
+fn is_system_file(name: &str) -> bool {
     let is_hidden = |part: &str| part.starts_with('.') && !part.trim_matches('.').is_empty();
     name.split('/').any(|part: &str| {
         is_hidden(part)
@@ -64,20 +64,13 @@ fn list<R: Read + Seek>(archive: &mut ZipArchive<R>) -> Vec<(usize, String)> {
         let entry = archive.by_index_raw(at).ok()?;
         // Many programs write UTF-8 without saying so.
         let name = String::from_utf8_lossy(entry.name_raw()).replace('\\', "/");
-        (!name.ends_with('/') && !is_litter(&name)).then_some((at, name))
+        (!name.ends_with('/') && !is_system_file(&name)).then_some((at, name))
     };
     (0..count).filter_map(name).collect()
 }
 
-fn bounded(source: impl Read) -> Result<Vec<u8>, Phrase> {
-    const USUAL_ANSWER: usize = 1 << 13;
-    let mut bytes = Vec::with_capacity(USUAL_ANSWER);
-    let limit = showwork_number::raised(LARGEST_ANSWER_MIB << 20);
-    match source.take(limit as u64 + 1).read_to_end(&mut bytes) {
-        Ok(size) if size <= limit => Ok(bytes),
-        Ok(_) => Err(phrase!("file.too-large", limit = Count(limit >> 20))),
-        Err(error) => Err(phrase!("file.unreadable", error = Text(error))),
-    }
+fn read_answer_bytes(source: impl Read) -> Result<Vec<u8>, Phrase> {
+    read_bounded(source, LARGEST_ANSWER_MIB)
 }
 
 impl Submissions {
@@ -87,66 +80,72 @@ impl Submissions {
         } else {
             Self::of_zip(path).map_err(|cause: Phrase| in_file(path, cause))?
         };
-        submissions.files.sort_by(|first: &Handed, second: &Handed| first.name.cmp(&second.name));
+        submissions
+            .files
+            .sort_by(|first: &SubmittedFile, second: &SubmittedFile| first.name.cmp(&second.name));
         Ok(submissions)
     }
 
     fn of_folder(folder: &Path) -> Self {
-        let handed = |entry: walkdir::Result<DirEntry>| {
-            let (path, place) = match entry {
+        let submitted = |entry: walkdir::Result<DirEntry>| {
+            let (path, source) = match entry {
                 Ok(entry) if entry.file_type().is_dir() => return None,
                 Ok(entry) if entry.file_type().is_file() => {
-                    (entry.path().to_owned(), Place::Disk(entry.into_path()))
+                    (entry.path().to_owned(), FileSource::Disk(entry.into_path()))
                 }
-                Ok(entry) => (entry.into_path(), Place::Refused(phrase!("grade.link"))),
+                Ok(entry) => (entry.into_path(), FileSource::Refused(phrase!("grade.link"))),
                 Err(error) => {
                     let cause = phrase!("file.unreadable", error = Text(error.io_error()?.kind()));
-                    (error.path()?.to_owned(), Place::Refused(cause))
+                    (error.path()?.to_owned(), FileSource::Refused(cause))
                 }
             };
             let name = path.strip_prefix(folder).ok()?.to_string_lossy().replace('\\', "/");
-            (!is_litter(&name)).then_some(Handed { name, place })
+            (!is_system_file(&name)).then_some(SubmittedFile { name, source })
         };
-        Self { files: WalkDir::new(folder).into_iter().filter_map(handed).collect(), archive: None }
+        Self {
+            files: WalkDir::new(folder).into_iter().filter_map(submitted).collect(),
+            archive: None,
+        }
     }
 
     fn of_zip(path: &Path) -> Result<Self, Phrase> {
         let file = File::open(path).map_err(|_| phrase!("grade.no-submissions"))?;
         let mut archive = ZipArchive::new(file).map_err(damaged)?;
-        let handed = |(at, name): (usize, String)| Handed { name, place: Place::Archive(at) };
-        let files = list(&mut archive).into_iter().map(handed).collect();
+        let submitted =
+            |(at, name): (usize, String)| SubmittedFile { name, source: FileSource::Archive(at) };
+        let files = list(&mut archive).into_iter().map(submitted).collect();
         Ok(Self { files, archive: Some(Mutex::new(archive)) })
     }
 
-    fn bytes(&self, file: &Handed) -> Result<Vec<u8>, Phrase> {
-        match (&file.place, &self.archive) {
-            (Place::Disk(path), _) => bounded(
+    fn bytes(&self, file: &SubmittedFile) -> Result<Vec<u8>, Phrase> {
+        match (&file.source, &self.archive) {
+            (FileSource::Disk(path), _) => read_answer_bytes(
                 File::open(path)
                     .map_err(|error| phrase!("file.unreadable", error = Text(error.kind())))?,
             ),
-            (Place::Archive(at), Some(archive)) => bounded(
+            (FileSource::Archive(at), Some(archive)) => read_answer_bytes(
                 archive
                     .lock()
                     .unwrap_or_else(PoisonError::into_inner)
                     .by_index(*at)
                     .map_err(damaged)?,
             ),
-            (Place::Refused(cause), _) => Err(cause.clone()),
+            (FileSource::Refused(cause), _) => Err(cause.clone()),
             _ => Err(phrase!("file.missing")),
         }
     }
 
     /// All the answers, when the files are one student's work on `problems` problems.
-    pub fn all_papers(&self, problems: usize) -> impl Iterator<Item = Paper> {
+    pub fn all_answers(&self, problems: usize) -> impl Iterator<Item = SubmittedAnswer> {
         self.files
             .iter()
-            .take(FILES_TO_A_PROBLEM * problems)
-            .flat_map(|file: &Handed| self.papers(file))
+            .take(FILES_PER_PROBLEM * problems)
+            .flat_map(|file: &SubmittedFile| self.answers(file))
     }
 
     /// One answer, or several if the file is a zip of them. A zip within that is not opened.
-    pub fn papers(&self, file: &Handed) -> Vec<Paper> {
-        let paper = |name: String, bytes: Result<Vec<u8>, Phrase>| Paper {
+    pub fn answers(&self, file: &SubmittedFile) -> Vec<SubmittedAnswer> {
+        let submitted = |name: String, bytes: Result<Vec<u8>, Phrase>| SubmittedAnswer {
             answer: bytes.and_then(|bytes: Vec<u8>| Answer::from_bytes(&bytes)),
             name,
         };
@@ -155,19 +154,19 @@ impl Submissions {
         let Some(mut archive) =
             packed.and_then(|bytes: &Vec<u8>| ZipArchive::new(Cursor::new(bytes)).ok())
         else {
-            return vec![paper(file.name.clone(), bytes)];
+            return vec![submitted(file.name.clone(), bytes)];
         };
         let names = list(&mut archive);
         if !(1..=MOST_PACKED).contains(&names.len()) {
-            return vec![paper(
+            return vec![submitted(
                 file.name.clone(),
                 Err(phrase!("grade.packed", limit = Count(MOST_PACKED))),
             )];
         }
         let unpack = |(at, name): (usize, String)| {
-            paper(
+            submitted(
                 format!("{}/{name}", file.name),
-                archive.by_index(at).map_err(damaged).and_then(bounded),
+                archive.by_index(at).map_err(damaged).and_then(read_answer_bytes),
             )
         };
         names.into_iter().map(unpack).collect()

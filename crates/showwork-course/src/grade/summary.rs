@@ -8,28 +8,28 @@ use showwork_number::{Number, Rounding, Value};
 use showwork_render::{Document, Item, Renderer, Tone};
 use showwork_trace::{Count, Name, Phrase, PhraseArg, Text, phrase};
 
-use super::{Copy, Notice, Outcome, Record};
+use super::{Notice, ProblemOutcome, StudentRecord, SuspectedCopy};
 use crate::Class;
 
 const BANDS: usize = 10;
 const LONGEST_BAR: usize = 40;
-const MOST_STUMBLES: usize = 6;
+const MOST_TALLIED: usize = 6;
 
 pub struct Summary<'a> {
     pub class: &'a Class,
     /// For each student.
-    pub records: &'a [Record<'a>],
+    pub records: &'a [StudentRecord<'a>],
     /// On the learning system's file: what was written in it, or why nothing was.
     pub remarks: &'a [Phrase],
     pub notices: &'a [Notice],
-    pub copies: &'a [Copy],
+    pub copies: &'a [SuspectedCopy],
 }
 
 pub fn shown(points: &Number) -> Value {
     Rounding::Places(2).round(&points.clone().into()).number.into()
 }
 
-pub fn who(Student { id, name, .. }: &Student) -> Text<String> {
+pub fn name_and_id(Student { id, name, .. }: &Student) -> Text<String> {
     Text(format!("{name} ({id})"))
 }
 
@@ -47,7 +47,7 @@ fn tally<T: Clone + Eq + Hash>(items: impl Iterator<Item = T>) -> Vec<(T, usize)
         .for_each(|(at, item): (usize, T)| counts.entry(item).or_insert((0, at)).0 += 1);
     let mut counts: Vec<(T, (usize, usize))> = counts.into_iter().collect();
     counts.sort_by_key(|(_, (count, first))| (std::cmp::Reverse(*count), *first));
-    counts.into_iter().take(MOST_STUMBLES).map(|(item, (count, _))| (item, count)).collect()
+    counts.into_iter().take(MOST_TALLIED).map(|(item, (count, _))| (item, count)).collect()
 }
 
 impl Summary<'_> {
@@ -72,14 +72,14 @@ impl Summary<'_> {
         Ok(page)
     }
 
-    fn students(&self) -> impl Iterator<Item = (&Student, &Record<'_>)> {
+    fn students(&self) -> impl Iterator<Item = (&Student, &StudentRecord<'_>)> {
         self.class.students.iter().zip(self.records)
     }
 
     fn spread(&self) -> Vec<Item> {
-        let present = self.records.iter().filter(|record: &&Record| !record.is_absent());
+        let present = self.records.iter().filter(|record: &&StudentRecord| !record.is_absent());
         let mut totals: Vec<Number> =
-            present.map(|record: &Record| record.points().into_iter().sum()).collect();
+            present.map(|record: &StudentRecord| record.points().into_iter().sum()).collect();
         totals.sort_by(Number::compare);
         let counts = phrase!(
             "summary.handed-in",
@@ -117,9 +117,11 @@ impl Summary<'_> {
     }
 
     fn copies(&self) -> Vec<Item> {
-        let line = |copy: &Copy| {
-            let (student, owner) =
-                (who(&self.class.students[copy.student]), who(&self.class.students[copy.owner]));
+        let line = |copy: &SuspectedCopy| {
+            let (student, owner) = (
+                name_and_id(&self.class.students[copy.student]),
+                name_and_id(&self.class.students[copy.owner]),
+            );
             Item::Paragraph(
                 Tone::Warning,
                 phrase!(
@@ -144,28 +146,28 @@ impl Summary<'_> {
     }
 
     fn missing(&self) -> Vec<Item> {
-        let entry = |(student, record): (&Student, &Record)| {
+        let entry = |(student, record): (&Student, &StudentRecord)| {
             let missing =
                 record.outcomes.iter().enumerate().filter(|(_, outcome)| outcome.is_none());
             let numbers: Vec<Count> = missing.map(|(at, _)| Count(at + 1)).collect();
             (!numbers.is_empty())
-                .then(|| (who(student).into(), phrase!("summary.problems", numbers).into()))
+                .then(|| (name_and_id(student).into(), phrase!("summary.problems", numbers).into()))
         };
         vec![Item::Definitions(self.students().filter_map(entry).collect())]
     }
 
     fn problem(&self, renderer: &Renderer, at: usize) -> Result<Document, Phrase> {
-        let outcomes: Vec<&Outcome> = self
+        let outcomes: Vec<&ProblemOutcome> = self
             .records
             .iter()
-            .filter_map(|record: &Record| record.outcomes[at].as_ref())
+            .filter_map(|record: &StudentRecord| record.outcomes[at].as_ref())
             .collect();
         let method = self.class.task(&self.class.students[0], at)?.problem.method;
         let points: Vec<Number> =
-            outcomes.iter().map(|outcome: &&Outcome| outcome.points.clone()).collect();
+            outcomes.iter().map(|outcome: &&ProblemOutcome| outcome.points.clone()).collect();
         let whole =
             points.iter().filter(|points: &&Number| **points == self.class.points[at]).count();
-        let slips = || outcomes.iter().flat_map(|outcome: &&Outcome| &outcome.slips);
+        let slips = || outcomes.iter().flat_map(|outcome: &&ProblemOutcome| &outcome.slips);
         let cells = tally(slips().map(|(name, _)| name));
         let kinds = tally(slips().map(|(_, kind)| *kind));
         let cell_row =

@@ -3,8 +3,8 @@
 use showwork_number::{Decimal, Rounding, Typed, Value};
 use showwork_trace::{Cell, Count, Trace};
 
-use crate::compare::{unit, within};
 use crate::report::Diagnosis;
+use crate::tolerance::{unit, within};
 
 /// How many significant digits were typed.
 pub fn count(typed: &Typed) -> usize {

@@ -6,9 +6,9 @@ mod formulas;
 use showwork_number::{Typed, Value};
 use showwork_trace::{Cell, Formula, Phrase, Trace};
 
-use crate::compare::Tolerance;
-use crate::replay::Judgement;
+use crate::cell_verdict::Judgement;
 use crate::report::Diagnosis;
+use crate::tolerance::Tolerance;
 
 pub struct Diagnoser<'a> {
     /// The replay with the student's values.

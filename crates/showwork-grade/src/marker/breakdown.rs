@@ -4,11 +4,11 @@ use foldhash::{HashMap, HashSet};
 use showwork_number::{Typed, Value};
 use showwork_trace::{Cell, Name, Phrase, PhraseArg, Record, Role, Text, Trace, phrase};
 
-use crate::compare::Tolerance;
-use crate::reading::Entry;
+use crate::choice_search::Attempt;
+use crate::reading::StudentEntry;
 use crate::replay::Key;
 use crate::report::{CellMark, Diagnosis, Verdict};
-use crate::roads::Attempt;
+use crate::tolerance::Tolerance;
 
 /// No budget limits the arithmetic here, so a value with more digits is not followed.
 const MOST_DIGITS: usize = 200;
@@ -35,7 +35,7 @@ pub fn marks(
         let is = |typed: &Typed, value: Option<&Value>| {
             value.is_some_and(|value: &Value| tolerance.accepts(typed, value))
         };
-        let (verdict, value) = match entry.map(|entry: &Entry| &entry.number) {
+        let (verdict, value) = match entry.map(|entry: &StudentEntry| &entry.number) {
             None => (Verdict::Missing, expected),
             Some(Err(_)) => (Verdict::Unreadable, expected),
             Some(Ok(typed)) if is(typed, key.and_then(|key: &Key| key.value(name))) => {
@@ -48,7 +48,7 @@ pub fn marks(
             Some(Ok(_)) => (Verdict::Wrong, None),
         };
         marks.extend(asked.contains(name).then(|| CellMark {
-            typed: entry.map(|entry: &Entry| entry.written.text.clone()).unwrap_or_default(),
+            typed: entry.map(|entry: &StudentEntry| entry.written.text.clone()).unwrap_or_default(),
             counts: true,
             tainted: verdict == Verdict::Follows,
             diagnosis:

@@ -1,8 +1,8 @@
 //! Marks answers to one problem.
 
 mod breakdown;
-mod cells;
-mod rivals;
+mod cell_marks;
+mod other_scheme;
 
 use showwork_input::{Answer, Asked, Marking, Task, excerpt};
 use showwork_methods::{Problem, Working};
@@ -10,21 +10,21 @@ use showwork_trace::{
     Count, Datum, Equivalence, Phrase, Record, ResultRole, Role, Table, Trace, phrase,
 };
 
-use crate::compare::Tolerance;
-use crate::reading::{Entry, Place, Reading};
+use crate::choice_search::{Attempt, ChoiceSearch};
+use crate::reading::{Reading, StudentEntry, TablePlace};
 use crate::replay::Key;
 use crate::report::{CellMark, Report, ResultMark, Verdict};
 use crate::results::{self, Results, Stated};
-use crate::roads::{Attempt, Search};
+use crate::tolerance::Tolerance;
 use crate::worksheet::{self, Stamp};
-use crate::{free_road, guess, score};
+use crate::{guess, row_reduction, score};
 
 /// Solves its problem once, and can then mark any number of answers, from any thread.
 pub struct Marker {
     pub(crate) problem: Problem,
     pub(crate) marking: Marking,
     pub(crate) key: Key,
-    goes_by_sheet: bool,
+    trusts_worksheet: bool,
 }
 
 impl Marker {
@@ -39,13 +39,13 @@ impl Marker {
             budget: task.problem.budget.for_replays_of(&key.trace),
             ..task.problem.clone()
         };
-        Ok(Self { problem, marking: task.marking.clone(), key, goes_by_sheet: false })
+        Ok(Self { problem, marking: task.marking.clone(), key, trusts_worksheet: false })
     }
 
     /// If the problem does not say what is asked, takes that from the submitted worksheet. Anyone
     /// can make a worksheet that asks for less, so do not use this for marks that count.
     pub fn going_by_the_sheet(self) -> Self {
-        Self { goes_by_sheet: true, ..self }
+        Self { trusts_worksheet: true, ..self }
     }
 
     /// The method's own run.
@@ -58,19 +58,23 @@ impl Marker {
         let stamped =
             reading.stamp.as_ref().map(|stamp| stamp.asked_of(&self.problem)).transpose()?;
         let of_sheet = stamped.flatten();
-        let asked = self.marking.ask.or(of_sheet.filter(|_| self.goes_by_sheet));
+        let asked = self.marking.ask.or(of_sheet.filter(|_| self.trusts_worksheet));
         let asked = asked.unwrap_or(Asked::Table);
         let tolerance = Tolerance::new(&self.marking, self.problem.rounding(), reading.numbers());
         let has_own_steps = !answer.steps.is_empty()
             || !reading.places.is_empty()
             || !reading.operations.is_empty();
         let mut report = if self.problem.method.working == Working::RowOperations && has_own_steps {
-            free_road::mark(self, answer, &mut reading, asked, tolerance)?
+            row_reduction::mark(self, answer, &mut reading, asked, tolerance)?
         } else {
             self.fill_from_results(&mut reading);
-            let attempt =
-                Search { problem: &self.problem, key: &self.key, reading: &reading, tolerance }
-                    .best()?;
+            let attempt = ChoiceSearch {
+                problem: &self.problem,
+                key: &self.key,
+                reading: &reading,
+                tolerance,
+            }
+            .best()?;
             self.report(attempt, &reading, asked, tolerance)
         };
         let blanks = self.blanks(&reading, &report);
@@ -103,7 +107,7 @@ impl Marker {
         // Use the key's tables, not the marks: a guess may change the replay's choices, so that a 0
         // printed on the worksheet counts as one of the student's cells.
         let tables = self.key().working_tables();
-        let is_blank = |&[table, row, column]: &Place| {
+        let is_blank = |&[table, row, column]: &TablePlace| {
             let entry = tables.get(table).and_then(|table: &&Table| table.entry(row, column));
             let record = entry.and_then(|entry| self.key().record(entry.cell));
             record.is_some_and(|record: &Record| record.role != Role::Given)
@@ -113,7 +117,7 @@ impl Marker {
         places
             .map(|(_, entry)| entry)
             .chain(named)
-            .map(|entry: &Entry| entry.written.text.clone())
+            .map(|entry: &StudentEntry| entry.written.text.clone())
             .collect()
     }
 
@@ -186,7 +190,7 @@ impl Marker {
         asked: Asked,
         tolerance: Tolerance,
     ) -> Report {
-        let mut cells = cells::marks(
+        let mut cells = cell_marks::marks(
             &attempt,
             &worksheet::asked_cells(attempt.tables(), asked),
             Some(&self.key),
@@ -207,7 +211,8 @@ impl Marker {
         };
         let mut results = results.mark();
         let mut remarks = self.remarks(&attempt, &cells, errors);
-        if let Some(diagnosis) = rivals::other_scheme(self, reading, &attempt, &results, tolerance)
+        if let Some(diagnosis) =
+            other_scheme::diagnose(self, reading, &attempt, &results, tolerance)
         {
             remarks.push(diagnosis.explanation.clone());
             cells
@@ -217,13 +222,13 @@ impl Marker {
                 .for_each(|mark| mark.diagnosis = Some(diagnosis.clone()));
         }
         // A wrong choice or many errors may shorten the table, which must not raise the score.
-        let is_short_cut = !attempt.wrong_turns.is_empty() || errors >= self.marking.max_errors;
+        let is_short_cut = !attempt.wrong_choices.is_empty() || errors >= self.marking.max_errors;
         let least = if is_short_cut { worksheet::asked_cells(self.key(), asked).len() } else { 0 };
         let working = score::working(&cells, least).filter(|_| asked != Asked::Results);
         results.sort_by_key(|mark| mark.credit.is_none());
         Report {
             score: score::total(working, &results, &self.marking),
-            caught_by: cells::caught_by(&attempt, tolerance),
+            caught_by: cell_marks::caught_by(&attempt, tolerance),
             places: reading
                 .places
                 .iter()
@@ -290,4 +295,4 @@ impl Marker {
     }
 }
 
-pub(crate) use cells::{caught_by, marks};
+pub(crate) use cell_marks::{caught_by, marks};

@@ -1,7 +1,7 @@
 //! Works out which cell or result each item of an answer refers to.
 
-mod bare;
 mod names;
+mod untagged;
 
 use std::collections::BTreeMap;
 
@@ -15,19 +15,19 @@ use crate::worksheet::{Stamp, Tag};
 
 /// What a student wrote for one cell, and the number that it was read as.
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct StudentEntry {
     pub written: Written,
     pub number: Result<Typed, Phrase>,
 }
 
-impl From<Written> for Entry {
+impl From<Written> for StudentEntry {
     fn from(written: Written) -> Self {
         Self { number: written.number(), written }
     }
 }
 
 /// A place in the working's tables: table, row, column.
-pub type Place = [usize; 3];
+pub type TablePlace = [usize; 3];
 
 /// An answer sorted into cells, results and operations, as far as that is possible without knowing
 /// the student's choices.
@@ -35,18 +35,18 @@ pub type Place = [usize; 3];
 pub struct Reading {
     pub stamp: Option<Stamp>,
     /// Cells given by their id, or by the name that a page shows.
-    pub named: Vec<(String, Entry)>,
+    pub named: Vec<(String, StudentEntry)>,
     /// An empty one was asked for and left blank.
     pub results: IndexMap<String, Written>,
-    pub places: BTreeMap<Place, Entry>,
+    pub places: BTreeMap<TablePlace, StudentEntry>,
     /// By the number of the table that they lead to.
     pub operations: BTreeMap<usize, String>,
 }
 
 /// The answer's numbers, assigned to the cells of one run.
 #[derive(Default)]
-pub struct Entries {
-    pub cells: HashMap<Name, Entry>,
+pub struct StudentEntries {
+    pub cells: HashMap<Name, StudentEntry>,
     /// The value that a cell was miscopied as, where the tables repeat it.
     pub recopied: HashMap<Name, Value>,
     /// Places that should repeat an earlier one, or hold a 0 or a 1, and do not.
@@ -58,7 +58,7 @@ pub struct Entries {
 }
 
 pub struct Miscopy {
-    pub place: Place,
+    pub place: TablePlace,
     pub typed: String,
     pub original: Option<Name>,
     pub expected: Value,
@@ -78,7 +78,7 @@ impl Reading {
         }
         // On a worksheet, a line such as "Solve Ax = f" is part of the task, not an answer.
         if !is_tagged {
-            reading.places = bare::align(&answer.grid, key);
+            reading.places = untagged::align(&answer.grid, key);
             names::sort(&mut reading, &answer.named, key, open_questions);
         }
         reading
@@ -125,8 +125,12 @@ impl Reading {
 
     /// Assigns the numbers to cells. The tables of the run `layout` say which cell is in each
     /// place.
-    pub fn entries(&self, layout: &Trace, agree: impl Fn(&Typed, &Value) -> bool) -> Entries {
-        let mut entries = Entries::default();
+    pub fn entries(
+        &self,
+        layout: &Trace,
+        agree: impl Fn(&Typed, &Value) -> bool,
+    ) -> StudentEntries {
+        let mut entries = StudentEntries::default();
         let tables = if self.places.is_empty() { Vec::new() } else { layout.working_tables() };
         for (&place @ [table, row, column], entry) in &self.places {
             let cell = tables

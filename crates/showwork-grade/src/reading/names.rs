@@ -8,7 +8,7 @@ use showwork_trace::{Datum, Name, ResultRole, Stage, Trace};
 
 use super::Reading;
 
-/// Other names of results, as [`squeezed`] leaves them.
+/// Other names of results, as [`without_markup`] leaves them.
 const SYNONYMS: [(&str, &[&str]); 7] = [
     ("det", &["deta", "det(a)", "|a|", "determinant"]),
     ("rank", &["ranka", "rank(a)", "rang", "ranga", "rg", "rga"]),
@@ -20,7 +20,7 @@ const SYNONYMS: [(&str, &[&str]); 7] = [
 ];
 
 /// In Latin letters, without spaces or the markup of subscripts.
-fn squeezed(name: &str) -> String {
+fn without_markup(name: &str) -> String {
     latin(name).chars().filter(|c| !c.is_whitespace() && !"_{}$\\".contains(*c)).collect()
 }
 
@@ -34,10 +34,10 @@ pub fn sort(reading: &mut Reading, named: &[Named], key: &Trace, open_questions:
         .collect();
     let mut components = BTreeMap::<(&str, usize), BTreeMap<usize, &str>>::new();
     for Named { name, written } in named.iter().filter(|named| !named.written.is_empty()) {
-        let typed = squeezed(name);
+        let typed = without_markup(name);
         let lower = typed.to_lowercase();
         let is_scalar = written.number().is_ok() && !written.text.contains(" -");
-        let exact = results.iter().find(|result| squeezed(result) == typed);
+        let exact = results.iter().find(|result| without_markup(result) == typed);
         let is_cell = key
             .cells
             .iter()
@@ -50,7 +50,7 @@ pub fn sort(reading: &mut Reading, named: &[Named], key: &Trace, open_questions:
         let similar = || {
             results
                 .iter()
-                .find(|result| squeezed(result).to_lowercase() == lower)
+                .find(|result| without_markup(result).to_lowercase() == lower)
                 .or_else(|| results.iter().find(is_synonym))
         };
         match (
@@ -123,7 +123,7 @@ pub fn cell(
         .replace('·', ".")
         .replace('Σ', "Sigma")
         .replace('σ', "sigma");
-    let raised = showwork_number::normalize(&squeezed(&raised)).replace(['^', ','], "");
+    let raised = showwork_number::normalize(&without_markup(&raised)).replace(['^', ','], "");
     // A number such as `alpha_7` may belong to a step that only the student has made.
     let is_of_a_series = |id: &Name| {
         let stem = id.symbol().trim_end_matches(|c: char| c.is_ascii_digit());
@@ -142,5 +142,5 @@ fn shown(name: &Name, base: usize) -> String {
         Stage::Section(section) => format!(".{section}"),
         Stage::Iterate(step) => format!("({step})"),
     };
-    format!("{}{indices}{stage}", squeezed(name.symbol()))
+    format!("{}{indices}{stage}", without_markup(name.symbol()))
 }

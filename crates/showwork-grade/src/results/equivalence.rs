@@ -6,7 +6,7 @@ use showwork_number::{Number, Typed, Value};
 use showwork_trace::{Datum, Equivalence, Output, Trace};
 
 use super::{Results, Stated, read};
-use crate::compare::{unit, within};
+use crate::tolerance::{unit, within};
 
 pub(super) type Vectors<T> = Vec<Vec<T>>;
 

@@ -8,7 +8,7 @@ use showwork_trace::{Output, Trace};
 
 use super::Results;
 use super::equivalence::{Vectors, rows_of, values};
-use crate::compare::{unit, within};
+use crate::tolerance::{unit, within};
 
 /// Intermediate rounding may move an entry this many times as far as its final rounding does.
 const ROUNDINGS: i64 = 2;

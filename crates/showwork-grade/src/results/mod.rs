@@ -13,8 +13,8 @@ use showwork_number::Number;
 use showwork_trace::{Equivalence, Name, Output, Phrase, ResultRole, Role, Trace};
 pub use typed::{Stated, read};
 
-use crate::compare::Tolerance;
 use crate::report::{CellMark, ResultMark, Verdict};
+use crate::tolerance::Tolerance;
 
 type MarksByName<'a> = HashMap<&'a Name, &'a CellMark>;
 
@@ -105,7 +105,9 @@ impl Results<'_> {
             _ if self.followed.iter().any(|trace| is_right(trace) == Ok(true)) => {
                 self.followed_result(output, written, by_name)
             }
-            Ok(false) => Mark { remark: self.fault(output, written), ..Mark::of(Verdict::Wrong) },
+            Ok(false) => {
+                Mark { remark: self.explain_error(output, written), ..Mark::of(Verdict::Wrong) }
+            }
             Err(cause) => Mark { remark: Some(cause), ..Mark::of(Verdict::Unreadable) },
         }
     }
@@ -123,7 +125,7 @@ impl Results<'_> {
         let is_slip = holders.iter().any(|mark: &&CellMark| mark.verdict == Verdict::Wrong);
         match () {
             _ if is_slip => Mark {
-                remark: self.fault(output, written),
+                remark: self.explain_error(output, written),
                 ..self.read_from_cells(output, by_name)
             },
             _ if has_working => {
@@ -133,7 +135,7 @@ impl Results<'_> {
         }
     }
 
-    fn fault(&self, output: &Output, written: &Written) -> Option<Phrase> {
+    fn explain_error(&self, output: &Output, written: &Written) -> Option<Phrase> {
         let stated = read(self.method, output, written).ok()?;
         if self.agrees_alone(self.key, output, &stated) {
             return Some(Phrase::new("report.not-together"));

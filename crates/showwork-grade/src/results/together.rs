@@ -20,7 +20,7 @@ impl Results<'_> {
             (Equivalence::Scale | Equivalence::Spans(_), Stated::Numbers(rows))
                 if output.name == "eigenvectors" =>
             {
-                self.stand_with_their_eigenvalues(trace, output, rows)
+                self.match_their_eigenvalues(trace, output, rows)
             }
             _ => true,
         }
@@ -40,7 +40,7 @@ impl Results<'_> {
     }
 
     /// Column k must belong to the k-th typed eigenvalue, unless a typed D gives the order.
-    fn stand_with_their_eigenvalues(
+    fn match_their_eigenvalues(
         &self,
         trace: &Trace,
         output: &Output,

@@ -11,10 +11,10 @@ use showwork_trace::{
 };
 
 use super::{Blanks, Part, Place, asked_cells};
-use crate::replay::Pins;
-use crate::roads::pins_of;
+use crate::choice_search::choices_of;
+use crate::replay::Choices;
 
-const MOST_ROADS: usize = 150;
+const MOST_RUNS: usize = 150;
 const MOST_LOOSE_CELLS: usize = 80;
 
 /// An iteration that stops at a tolerance gets room for a multiple of this many steps, so that the
@@ -22,71 +22,72 @@ const MOST_LOOSE_CELLS: usize = 80;
 const SPARE_STEPS: u32 = 10;
 
 /// Forces a run's choices and its number of iterations, to find the shape of its tables.
-struct Explorer {
-    pins: Pins,
+struct LayoutFollower {
+    choices: Choices,
     steps: u32,
     /// Replace each computed zero by 1, so that a zero pivot cannot end the run before all its
     /// tables are made. Only their shape is used.
-    lucky: bool,
+    replaces_zeros: bool,
 }
 
-impl Follower for Explorer {
+impl Follower for LayoutFollower {
     fn choose(&mut self, decision: &Name) -> Option<usize> {
         match decision.stage() {
             Stage::Iterate(step) if DecisionKind::of(decision) == Some(DecisionKind::Stop) => {
                 Some((step >= self.steps).into())
             }
-            _ => self.pins.get(decision).copied(),
+            _ => self.choices.get(decision).copied(),
         }
     }
 
     fn revise(&mut self, record: &Record, _: &[Record]) -> Option<Value> {
-        (self.lucky && record.role != Role::Given && record.value.number.is_zero())
+        (self.replaces_zeros && record.role != Role::Given && record.value.number.is_zero())
             .then(|| 1.into())
     }
 }
 
 /// A run with the key's choices and spare iterations, then each run that differs from it at one
 /// choice.
-fn other_roads(problem: &Problem, key: &Trace) -> Vec<Trace> {
+fn alternative_runs(problem: &Problem, key: &Trace) -> Vec<Trace> {
     let is_stop = |name: &Name| DecisionKind::of(name) == Some(DecisionKind::Stop);
     let stops = key.decisions.iter().filter_map(|decision| match decision.name.stage() {
         Stage::Iterate(step) if is_stop(&decision.name) => Some(step),
         _ => None,
     });
     let steps = (stops.max().unwrap_or(0) + SPARE_STEPS / 3).next_multiple_of(SPARE_STEPS);
-    let turns =
+    let alternatives =
         key.decisions.iter().enumerate().filter(|(_, decision)| !is_stop(&decision.name)).flat_map(
             |(at, decision)| {
                 let others = (0..decision.options).filter(|&option| option != decision.chosen);
                 others.map(move |option| {
-                    pins_of(&key.decisions[..at])
+                    choices_of(&key.decisions[..at])
                         .into_iter()
                         .chain([(decision.name.clone(), option)])
                         .collect()
                 })
             },
         );
-    let roads = [(pins_of(&key.decisions), key.breakdown.is_some())]
+    let runs = [(choices_of(&key.decisions), key.breakdown.is_some())]
         .into_iter()
-        .chain(turns.map(|pins| (pins, true)));
-    let affordable = MOST_ROADS.min(1 + 500_000 / key.cells.len().max(1));
-    roads
-        .take(affordable)
-        .filter_map(|(pins, lucky)| problem.replay(&mut Explorer { pins, steps, lucky }).ok())
+        .chain(alternatives.map(|choices| (choices, true)));
+    let affordable = MOST_RUNS.min(1 + 500_000 / key.cells.len().max(1));
+    runs.take(affordable)
+        .filter_map(|(choices, replaces_zeros)| {
+            problem.replay(&mut LayoutFollower { choices, steps, replaces_zeros }).ok()
+        })
         .collect()
 }
 
 /// The tables of one run, each with the title of its step and the number of cells computed before
 /// it.
-struct Road<'a> {
+struct RunTables<'a> {
     trace: &'a Trace,
     tables: Vec<(&'a Table, Option<&'a Phrase>, usize)>,
     asked: HashSet<Name>,
     shown: HashSet<Cell>,
 }
 
-impl<'a> Road<'a> {
+impl<'a> RunTables<'a> {
     fn new(trace: &'a Trace, asked: Asked) -> Self {
         let (mut tables, mut step, mut visible) =
             (Vec::new(), None, trace.working_tables().into_iter().peekable());
@@ -121,25 +122,25 @@ impl<'a> Road<'a> {
 }
 
 pub fn parts(problem: &Problem, key: &Trace, asked: Asked) -> Vec<Part> {
-    let others = other_roads(problem, key);
-    let mut roads: Vec<Road> =
-        [key].into_iter().chain(&others).map(|trace| Road::new(trace, asked)).collect();
+    let others = alternative_runs(problem, key);
+    let mut runs: Vec<RunTables> =
+        [key].into_iter().chain(&others).map(|trace| RunTables::new(trace, asked)).collect();
     let (mut parts, mut loose) = (Vec::new(), loose_cells(key, &others).into_iter().peekable());
     // If the key broke down, the second run, with its zeros replaced, has the remaining tables.
-    let count = roads
+    let count = runs
         .iter()
         .take(if key.breakdown.is_some() { 2 } else { 1 })
-        .map(|road| road.tables.len())
+        .map(|run| run.tables.len())
         .max()
         .unwrap_or(0);
     for number in 0..count {
-        let written = roads[0].tables.get(number).map_or(usize::MAX, |&(_, _, after)| after);
+        let written = runs[0].tables.get(number).map_or(usize::MAX, |&(_, _, after)| after);
         while let Some(cell) = loose.next_if(|cell| cell.position() < Some(written)) {
             parts.push(Part::Cell(cell));
         }
         // A system of equations only repeats a matrix and a vector.
         let blanks =
-            blanks(&roads, number).filter(|blanks| blanks.frame.layout != Layout::Equations);
+            blanks(&runs, number).filter(|blanks| blanks.frame.layout != Layout::Equations);
         let is_new = |place: &Place| matches!(place, Place::Asked(_));
         parts.extend(
             blanks
@@ -147,9 +148,9 @@ pub fn parts(problem: &Problem, key: &Trace, asked: Asked) -> Vec<Part> {
                 .map(Box::new)
                 .map(Part::Table),
         );
-        for road in &mut roads {
-            road.shown.extend(
-                road.tables
+        for run in &mut runs {
+            run.shown.extend(
+                run.tables
                     .get(number)
                     .filter(|(table, ..)| table.layout != Layout::Equations)
                     .into_iter()
@@ -161,16 +162,16 @@ pub fn parts(problem: &Problem, key: &Trace, asked: Asked) -> Vec<Part> {
     parts
 }
 
-fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
-    let &(model, step, _) = roads.iter().find_map(|road| road.tables.get(number))?;
+fn blanks(runs: &[RunTables], number: usize) -> Option<Blanks> {
+    let &(model, step, _) = runs.iter().find_map(|run| run.tables.get(number))?;
     let is_alike = |table: &Table| {
         table.layout == model.layout
             && table.title.as_ref().map(|title| &title.key)
                 == model.title.as_ref().map(|title| &title.key)
     };
-    let alike: Vec<(&Road, &Table)> = roads
+    let alike: Vec<(&RunTables, &Table)> = runs
         .iter()
-        .filter_map(|road| Some((road, road.tables.get(number)?.0)))
+        .filter_map(|run| Some((run, run.tables.get(number)?.0)))
         .filter(|(_, table)| is_alike(table))
         .collect();
     let largest = alike
@@ -178,21 +179,21 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
         .rev()
         .map(|&(_, table)| table)
         .max_by_key(|table| (table.rows.len(), table.width()))?;
-    let is_whole = model.grows.is_none() && roads[0].trace.breakdown.is_none();
+    let is_whole = model.grows.is_none() && runs[0].trace.breakdown.is_none();
     let place = |i: usize, j: usize| {
         // A run that broke down says nothing about the entries that it did not reach.
-        let is_silent = |road: &Road, table: &Table| {
-            road.trace.breakdown.is_some() && table.entry(i, j).is_none()
+        let stopped_short = |run: &RunTables, table: &Table| {
+            run.trace.breakdown.is_some() && table.entry(i, j).is_none()
         };
-        let reach = alike.iter().filter(|(road, table)| {
-            i < table.rows.len() && j < table.width() && !is_silent(road, table)
+        let reach = alike.iter().filter(|(run, table)| {
+            i < table.rows.len() && j < table.width() && !stopped_short(run, table)
         });
         let seen: Vec<(Place, Option<&Name>)> = reach
-            .map(|(road, table)| {
-                road.place(table.entry(i, j).map_or(Cell::BLANK, |entry| entry.cell))
+            .map(|(run, table)| {
+                run.place(table.entry(i, j).map_or(Cell::BLANK, |entry| entry.cell))
             })
             .collect();
-        let own = roads[0]
+        let own = runs[0]
             .tables
             .get(number)
             .and_then(|(table, ..)| table.entry(i, j))
@@ -207,9 +208,7 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
             Some((Place::Repeated(_), _)) => own.map_or(Place::Asked(None), Place::Repeated),
             // Pages print values from the key, so a given that only another run has cannot be
             // printed.
-            Some(&(Place::Given(cell), name)) if roads[0].place(cell).1 != name => {
-                Place::Asked(own)
-            }
+            Some(&(Place::Given(cell), name)) if runs[0].place(cell).1 != name => Place::Asked(own),
             // Beyond the key's table, only an iteration is sure to repeat the same givens.
             Some((Place::Given(_), _)) if own.is_none() && is_whole => Place::Asked(None),
             Some((place @ (Place::Nothing | Place::Given(_)), _)) => *place,
@@ -229,20 +228,21 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
         places.iter_mut().for_each(|row| _ = row.pop());
         frame.column_headings.truncate(places[0].len());
     }
-    frame.title = frame.title.filter(|title| is_discreet(roads[0].trace, &title.clone().into()));
+    frame.title =
+        frame.title.filter(|title| reveals_no_value(runs[0].trace, &title.clone().into()));
     // A caption is printed only if the runs agree on it. A run with another number of tables is out
     // of step and is ignored, unless the caption has an index in it, which could reveal a choice.
-    let voters = |tells: bool| {
-        alike.iter().filter(move |(road, _)| tells || road.tables.len() == roads[0].tables.len())
+    let deciding_runs = |has_index: bool| {
+        alike.iter().filter(move |(run, _)| has_index || run.tables.len() == runs[0].tables.len())
     };
     frame.label = model.label.clone().filter(|label| {
-        is_discreet(roads[0].trace, label)
-            && voters(matches!(label, PhraseArg::Phrase(phrase) if !phrase.args.is_empty()))
+        reveals_no_value(runs[0].trace, label)
+            && deciding_runs(matches!(label, PhraseArg::Phrase(phrase) if !phrase.args.is_empty()))
                 .all(|(_, table)| table.label.as_ref() == Some(label))
     });
     let is_common = |title: &&Phrase| {
-        voters(!title.args.is_empty()).all(|(road, _)| road.tables[number].1 == Some(title))
-            && is_discreet(roads[0].trace, &(*title).clone().into())
+        deciding_runs(!title.args.is_empty()).all(|(run, _)| run.tables[number].1 == Some(title))
+            && reveals_no_value(runs[0].trace, &(*title).clone().into())
     };
     Some(Blanks {
         number,
@@ -253,14 +253,14 @@ fn blanks(roads: &[Road], number: usize) -> Option<Blanks> {
 }
 
 /// Whether `arg` can be shown without revealing a computed value.
-fn is_discreet(trace: &Trace, arg: &PhraseArg) -> bool {
+fn reveals_no_value(trace: &Trace, arg: &PhraseArg) -> bool {
     match arg {
         PhraseArg::Cell(cell) => {
             trace.record(*cell).is_some_and(|record| record.role == Role::Given)
         }
         PhraseArg::Number(_) | PhraseArg::Decimal(_) | PhraseArg::Polynomial(_) => false,
-        PhraseArg::Phrase(phrase) => phrase.args.values().all(|arg| is_discreet(trace, arg)),
-        PhraseArg::List(args) => args.iter().all(|arg| is_discreet(trace, arg)),
+        PhraseArg::Phrase(phrase) => phrase.args.values().all(|arg| reveals_no_value(trace, arg)),
+        PhraseArg::List(args) => args.iter().all(|arg| reveals_no_value(trace, arg)),
         _ => true,
     }
 }

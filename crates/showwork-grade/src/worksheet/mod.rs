@@ -94,7 +94,7 @@ impl Marker {
         }
         let mut parts = match asked {
             Asked::Results => Vec::new(),
-            _ if is_free_road => free_parts(key, asked),
+            _ if is_free_road => row_reduction_parts(key, asked),
             _ => layout::parts(&self.problem, key, asked),
         };
         let (in_tables, has_tables) = (asked_cells(key, asked), !parts.is_empty());
@@ -125,8 +125,8 @@ impl Marker {
 }
 
 /// The given matrix, and as many empty ones as any matrix of its size could need.
-fn free_parts(key: &Trace, asked: Asked) -> Vec<Part> {
-    let Some((given, searched)) = crate::free_road::start(key) else { return Vec::new() };
+fn row_reduction_parts(key: &Trace, asked: Asked) -> Vec<Part> {
+    let Some((given, searched)) = crate::row_reduction::start(key) else { return Vec::new() };
     let (height, width) = (given.len(), given[0].len());
     let tables: Vec<&Table> = key
         .working_tables()

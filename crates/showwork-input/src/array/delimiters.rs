@@ -4,16 +4,16 @@ use showwork_trace::Phrase;
 
 use super::headings::is_label;
 use super::spaces::at_spaces;
-use super::splitting::{Cut, Separator};
+use super::splitting::{Separator, Split};
 use super::{brackets, thousands};
 use crate::grid::{Grid, Written};
 
 /// The cells, if the lines clearly have one delimiter, as a program's output does.
-pub fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
+pub fn delimited(lines: &[String]) -> Result<Option<Split>, Phrase> {
     let Some(last) = lines.last() else { return Ok(None) };
     let text = lines.join("\n");
-    let cut = |delimiter: u8, separator: Separator| {
-        Ok(Some(Cut { grid: Grid::from_delimited(&text, delimiter)?, separator }))
+    let split = |delimiter: u8, separator: Separator| {
+        Ok(Some(Split { grid: Grid::from_delimited(&text, delimiter)?, separator }))
     };
     let is_parted_by = |delimiter: char| {
         lines.iter().flat_map(|line| brackets::split_at(line, &[delimiter])).all(holds_one)
@@ -22,7 +22,7 @@ pub fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
         return quoted(&text).map(Some);
     }
     if last.contains('&') {
-        return cut(b'&', Separator::Typed);
+        return split(b'&', Separator::Typed);
     }
     // Within one of several lines a semicolon separates entries, as in a European CSV file.
     let is_csv = |line: &String| line.trim_end_matches([';', ' ']).contains(';');
@@ -31,7 +31,7 @@ pub fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
         && lines.iter().any(is_csv)
         && data.flat_map(|line| line.split(';')).all(holds_one)
     {
-        return cut(b';', Separator::Semicolons);
+        return split(b';', Separator::Semicolons);
     }
     if text.contains(';') {
         return Ok(None);
@@ -40,7 +40,7 @@ pub fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
     let mut rows = lines.iter().skip_while(|line: &&String| line.starts_with(char::is_alphabetic));
     let is_regular = rows.all(|line: &String| tabs(line) == tabs(last));
     if is_regular && lines.iter().any(|line| line.trim().contains('\t')) && is_parted_by('\t') {
-        return cut(b'\t', Separator::Cells);
+        return split(b'\t', Separator::Cells);
     }
     let is_name = |name: &str| {
         name.chars().all(char::is_alphabetic) || (!name.starts_with(' ') && is_label(&name.into()))
@@ -50,7 +50,7 @@ pub fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
         let row = |line: &String| {
             brackets::split_at(line, &[',']).into_iter().map(Written::from).collect()
         };
-        return Ok(Some(Cut {
+        return Ok(Some(Split {
             grid: Grid(lines.iter().map(row).collect()),
             separator: Separator::Commas,
         }));
@@ -58,7 +58,7 @@ pub fn delimited(lines: &[String]) -> Result<Option<Cut>, Phrase> {
     Ok(None)
 }
 
-fn quoted(text: &str) -> Result<Cut, Phrase> {
+fn quoted(text: &str) -> Result<Split, Phrase> {
     let unquoted: String = text.split('"').step_by(2).collect();
     let is_spaced = !unquoted.contains([',', ';', '\t']) && text.contains("\" ");
     let Grid(mut rows) =
@@ -72,7 +72,7 @@ fn quoted(text: &str) -> Result<Cut, Phrase> {
         heading.insert(0, Written::default());
     }
     let separator = if unquoted.contains(';') { Separator::Semicolons } else { Separator::Cells };
-    Ok(Cut { grid: Grid(rows), separator })
+    Ok(Split { grid: Grid(rows), separator })
 }
 
 /// Whether `cell` is one number, perhaps with spaces between its thousands, or a name.

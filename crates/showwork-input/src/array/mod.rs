@@ -17,11 +17,11 @@ use showwork_trace::{Count, Phrase, Text, phrase};
 
 use crate::grid::Grid;
 pub(crate) use notation::without_comments;
-use notation::{Operation, Plain};
+use notation::{Operation, StrippedArray};
 use spaces::Signs;
-use splitting::Cut;
 pub(crate) use splitting::Separator;
-use table::Reading;
+use splitting::Split;
+use table::ArrayReading;
 
 /// More entries than a dense matrix of order 300 has.
 const MOST_ENTRIES: usize = 100_000;
@@ -72,25 +72,30 @@ pub(crate) fn has_equals_sign(text: &str) -> Option<bool> {
 }
 
 /// The reading that has the `shape`, or else the one whose error is easiest to explain.
-fn choose(plain: &Plain, shape: Shape, purpose: Purpose, signs: Signs) -> Result<Array, Phrase> {
+fn choose(
+    plain: &StrippedArray,
+    shape: Shape,
+    purpose: Purpose,
+    signs: Signs,
+) -> Result<Array, Phrase> {
     let mut fallback = None;
-    for tier in splitting::TIERS {
-        let mut cuts = tier(&plain.lines, shape, signs)?;
-        cuts.dedup();
-        let read = |cut: Cut| {
-            let Reading { array, doubt } =
-                table::read(cut, plain.may_have_headings, shape, purpose)?;
-            Ok(Reading { array: array.after(&plain.operations, shape)?, doubt })
+    for splitter in splitting::SPLITTERS {
+        let mut splits = splitter(&plain.lines, shape, signs)?;
+        splits.dedup();
+        let read = |split: Split| {
+            let ArrayReading { array, doubt } =
+                table::read(split, plain.may_have_headings, shape, purpose)?;
+            Ok(ArrayReading { array: array.after(&plain.operations, shape)?, doubt })
         };
-        let outcomes: Vec<Result<Reading, Phrase>> = cuts.into_iter().map(read).collect();
-        let mut fitting: Vec<&Reading> = outcomes
+        let outcomes: Vec<Result<ArrayReading, Phrase>> = splits.into_iter().map(read).collect();
+        let mut fitting: Vec<&ArrayReading> = outcomes
             .iter()
             .flatten()
-            .filter(|reading: &&Reading| reading.array.fits(shape))
+            .filter(|reading: &&ArrayReading| reading.array.fits(shape))
             .collect();
         fitting.dedup();
         // `1,5; 2,25` is two numbers where a vector will do, and four where a matrix is wanted.
-        let usual = |reading: &&Reading| match shape {
+        let usual = |reading: &&ArrayReading| match shape {
             Shape::Sides(_) => reading.array.width() == 1 || plain.bracketed,
             _ => reading.array.width() > 1,
         };
@@ -151,8 +156,8 @@ impl Array {
 
     /// The numbers of a spreadsheet.
     pub(crate) fn from_sheet(grid: Grid, shape: Shape, purpose: Purpose) -> Result<Self, Phrase> {
-        let cut = Cut { grid, separator: Separator::Cells };
-        table::read(cut, true, shape, purpose)?.if_sure()?.after(&[], shape)
+        let split = Split { grid, separator: Separator::Cells };
+        table::read(split, true, shape, purpose)?.if_sure()?.after(&[], shape)
     }
 
     /// Applies the `operations`, and turns a vector into a column.

@@ -21,16 +21,16 @@ pub enum Separator {
 }
 
 #[derive(PartialEq)]
-pub struct Cut {
+pub struct Split {
     pub grid: Grid,
     pub separator: Separator,
 }
 
-type Cuts = Result<Vec<Cut>, Phrase>;
-type Tier = fn(&[String], Shape, Signs) -> Cuts;
+type Splits = Result<Vec<Split>, Phrase>;
+type Splitter = fn(&[String], Shape, Signs) -> Splits;
 
 /// Each is tried only if none before it gave a reading of the expected shape.
-pub const TIERS: [Tier; 3] = [usual, whole_cells, some_commas_decimal];
+pub const SPLITTERS: [Splitter; 3] = [usual, whole_cells, some_commas_decimal];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Comma {
@@ -38,16 +38,16 @@ enum Comma {
     Decimal,
 }
 
-fn typed(grid: Grid) -> Cut {
-    Cut { grid, separator: Separator::Typed }
+fn typed(grid: Grid) -> Split {
+    Split { grid, separator: Separator::Typed }
 }
 
-fn usual(lines: &[String], shape: Shape, signs: Signs) -> Cuts {
-    if let Some(cut) = delimited(lines)? {
-        return Ok(vec![cut]);
+fn usual(lines: &[String], shape: Shape, signs: Signs) -> Splits {
+    if let Some(split) = delimited(lines)? {
+        return Ok(vec![split]);
     }
     let rows: Vec<&str> = lines.iter().flat_map(|line: &String| line.split(';')).collect();
-    let cut =
+    let split =
         |comma: Comma| typed(Grid(rows.iter().map(|row| entries(row, comma, signs)).collect()));
     let has_point = rows.iter().any(|row| between_digits(row, '.').next().is_some());
     let inner_commas = |row: &&&str| between_digits(row, ',').next().is_some();
@@ -62,17 +62,19 @@ fn usual(lines: &[String], shape: Shape, signs: Signs) -> Cuts {
         let whole = cell.text.split('.').next().unwrap_or_default();
         cell.text.matches(',').count() < 2 || thousands::is_grouped(whole, ',')
     };
-    let mut cuts = match () {
-        _ if !rows.iter().any(|row| inner_commas(&row)) || has_both => vec![cut(Comma::Separator)],
-        _ if spaced && cut(Comma::Decimal).grid.cells().all(is_one_number) => {
-            vec![cut(Comma::Decimal)]
+    let mut splits = match () {
+        _ if !rows.iter().any(|row| inner_commas(&row)) || has_both => {
+            vec![split(Comma::Separator)]
         }
-        _ if has_point => vec![cut(Comma::Separator)],
-        _ => vec![cut(Comma::Separator), cut(Comma::Decimal)],
+        _ if spaced && split(Comma::Decimal).grid.cells().all(is_one_number) => {
+            vec![split(Comma::Decimal)]
+        }
+        _ if has_point => vec![split(Comma::Separator)],
+        _ => vec![split(Comma::Separator), split(Comma::Decimal)],
     };
     // Between tabs, `1 1/2` is as likely one number as two.
     if lines.iter().all(|line: &String| line.trim().contains('\t')) {
-        cuts.extend(whole_cells(lines, shape, signs)?);
+        splits.extend(whole_cells(lines, shape, signs)?);
     }
     // In `1 2, 3 4` the comma may end a row.
     if let ([row], Shape::Matrix { .. } | Shape::Square(_)) = (&rows[..], shape) {
@@ -85,13 +87,13 @@ fn usual(lines: &[String], shape: Shape, signs: Signs) -> Cuts {
             row.len() > 1
                 && row.iter().all(|cell: &Written| !cell.text.starts_with(char::is_alphabetic))
         };
-        cuts.extend((parted.len() > 1 && parted.iter().all(is_row)).then(|| typed(Grid(parted))));
+        splits.extend((parted.len() > 1 && parted.iter().all(is_row)).then(|| typed(Grid(parted))));
     }
-    Ok(cuts)
+    Ok(splits)
 }
 
 /// Only tabs or semicolons separate entries, which may then hold spaces, as `1 3/4` and `1 000` do.
-fn whole_cells(lines: &[String], _: Shape, _: Signs) -> Cuts {
+fn whole_cells(lines: &[String], _: Shape, _: Signs) -> Splits {
     let text = lines.join("\n");
     let (delimiter, separator) = match () {
         _ if text.contains('\t') => (b'\t', Separator::Cells),
@@ -101,11 +103,11 @@ fn whole_cells(lines: &[String], _: Shape, _: Signs) -> Cuts {
         |cell: &Written| cell.text.contains(" -") && at_spaces(&cell.text).len() > 1;
     let grid = Grid::from_delimited(&text, delimiter)?;
     let is_refused = delimited(lines)?.is_some() || grid.cells().any(holds_two_numbers);
-    Ok(if is_refused { Vec::new() } else { vec![Cut { grid, separator }] })
+    Ok(if is_refused { Vec::new() } else { vec![Split { grid, separator }] })
 }
 
 /// `1,5,2` for two numbers: the decimal commas are the first that can be, or the last.
-fn some_commas_decimal(lines: &[String], shape: Shape, _: Signs) -> Cuts {
+fn some_commas_decimal(lines: &[String], shape: Shape, _: Signs) -> Splits {
     let ([line], Shape::Vector(Some(length)) | Shape::Sides(Some(length))) = (lines, shape) else {
         return Ok(Vec::new());
     };

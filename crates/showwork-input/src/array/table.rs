@@ -4,31 +4,31 @@ use showwork_number::Typed;
 use showwork_trace::{Count, Phrase, phrase};
 
 use super::headings::{self, FirstColumn, is_label};
-use super::splitting::{Cut, Separator};
+use super::splitting::{Separator, Split};
 use super::{Array, Purpose, Shape, brackets, check_size, thousands};
 use crate::grid::{Grid, Written};
 use crate::text::{excerpt, latin};
 
 /// One way to read a text.
 #[derive(Clone, PartialEq)]
-pub struct Reading {
+pub struct ArrayReading {
     pub array: Array,
     /// Why this reading must be refused even if it has the right shape.
     pub doubt: Option<Phrase>,
 }
 
-impl Reading {
+impl ArrayReading {
     pub fn if_sure(self) -> Result<Array, Phrase> {
         self.doubt.map_or(Ok(self.array), Err)
     }
 }
 
 pub fn read(
-    Cut { grid: Grid(mut rows), separator }: Cut,
+    Split { grid: Grid(mut rows), separator }: Split,
     may_have_headings: bool,
     shape: Shape,
     purpose: Purpose,
-) -> Result<Reading, Phrase> {
+) -> Result<ArrayReading, Phrase> {
     check_size(rows.iter().map(Vec::len).sum())?;
     rows.retain(|row: &Vec<Written>| !row.iter().all(Written::is_empty));
     let widths: Vec<usize> = rows.iter().map(Vec::len).collect();
@@ -72,7 +72,7 @@ pub fn read(
         .is_some_and(|name: &Written| ["b", "f", "rhs"].contains(&&*latin(&name.text)));
     let implied = (names_a_side && array.width() == rows.len() + 1).then_some(rows.len());
     array.bar = array.bar.or(implied).filter(|&bar: &usize| 0 < bar && bar < array.width());
-    Ok(Reading { array, doubt })
+    Ok(ArrayReading { array, doubt })
 }
 
 /// Takes off the empty cells that end a row, and a spreadsheet's empty columns.

@@ -7,7 +7,7 @@ use crate::text::excerpt;
 
 /// What a comma or a point is in one number.
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum MarkRole {
     Thousands,
     Decimal,
     Either,
@@ -24,36 +24,36 @@ pub fn is_grouped(whole: &str, mark: char) -> bool {
     })
 }
 
-fn role(text: &str, [mark, other]: [char; 2]) -> Option<Role> {
+fn role(text: &str, [mark, other]: [char; 2]) -> Option<MarkRole> {
     text.contains(mark).then(|| match text.split_once(other) {
-        Some((whole, _)) if is_grouped(whole, mark) => Role::Thousands,
-        None if is_grouped(text, mark) && text.matches(mark).count() > 1 => Role::Thousands,
-        None if is_grouped(text, mark) => Role::Either,
-        _ => Role::Decimal,
+        Some((whole, _)) if is_grouped(whole, mark) => MarkRole::Thousands,
+        None if is_grouped(text, mark) && text.matches(mark).count() > 1 => MarkRole::Thousands,
+        None if is_grouped(text, mark) => MarkRole::Either,
+        _ => MarkRole::Decimal,
     })
 }
 
 /// The thousands separator in `numbers`, if there is one. An error means that it is ambiguous.
 pub fn mark(numbers: &[&str], separator: Separator) -> Result<Option<char>, Phrase> {
-    let first = |marks: [char; 2], wanted: Role| {
+    let first = |marks: [char; 2], wanted: MarkRole| {
         numbers.iter().find(|text: &&&str| role(text, marks) == Some(wanted))
     };
     for marks @ [mark, other] in [[',', '.'], ['.', ',']] {
-        let has = |wanted: Role| first(marks, wanted).is_some();
-        let other_is = |wanted: Role| first([other, mark], wanted).is_some();
-        if has(Role::Thousands) && !has(Role::Decimal) {
+        let has = |wanted: MarkRole| first(marks, wanted).is_some();
+        let other_is = |wanted: MarkRole| first([other, mark], wanted).is_some();
+        if has(MarkRole::Thousands) && !has(MarkRole::Decimal) {
             return Ok(Some(mark));
         }
-        let Some(open) = first(marks, Role::Either) else { continue };
-        if (has(Role::Decimal) || other_is(Role::Thousands)) && !has(Role::Thousands) {
+        let Some(open) = first(marks, MarkRole::Either) else { continue };
+        if (has(MarkRole::Decimal) || other_is(MarkRole::Thousands)) && !has(MarkRole::Thousands) {
             continue;
         }
         // Decimals are seldom typed with two trailing zeros, or among whole hundreds.
         let is_hint =
             |text: &&str| is_hundreds(text) || (text.ends_with("00") && text.contains(mark));
-        let has_other = other_is(Role::Decimal) || other_is(Role::Either);
+        let has_other = other_is(MarkRole::Decimal) || other_is(MarkRole::Either);
         let is_doubtful = match (mark, separator) {
-            (',', Separator::Cells) if other_is(Role::Decimal) && !has(Role::Decimal) => {
+            (',', Separator::Cells) if other_is(MarkRole::Decimal) && !has(MarkRole::Decimal) => {
                 return Ok(Some(mark));
             }
             (',', Separator::Cells) => true,
@@ -62,7 +62,7 @@ pub fn mark(numbers: &[&str], separator: Separator) -> Result<Option<char>, Phra
             (',', _) => has_other || numbers.iter().any(is_hint),
             _ => false,
         };
-        if is_doubtful || has(Role::Thousands) {
+        if is_doubtful || has(MarkRole::Thousands) {
             return Err(doubt(open, mark));
         }
     }
@@ -72,13 +72,14 @@ pub fn mark(numbers: &[&str], separator: Separator) -> Result<Option<char>, Phra
 /// Refuses a spreadsheet's column such as `950`, `1.200`: in German, that point separates
 /// thousands.
 pub fn check_points(column: &[&str], separator: Separator) -> Result<(), Phrase> {
-    let has_role = |text: &str, wanted: Role| role(text, ['.', ',']) == Some(wanted);
+    let has_role = |text: &str, wanted: MarkRole| role(text, ['.', ',']) == Some(wanted);
     let is_open = |text: &&&str| {
-        has_role(text, Role::Either) && (separator == Separator::Semicolons || text.ends_with('0'))
+        has_role(text, MarkRole::Either)
+            && (separator == Separator::Semicolons || text.ends_with('0'))
     };
     let is_possible = [Separator::Semicolons, Separator::Cells].contains(&separator)
         && column.iter().any(|text: &&str| is_hundreds(text))
-        && !column.iter().any(|text: &&str| has_role(text, Role::Decimal));
+        && !column.iter().any(|text: &&str| has_role(text, MarkRole::Decimal));
     column
         .iter()
         .find(is_open)

@@ -48,16 +48,13 @@ impl Task {
     }
 
     /// Each spec is a method with any options of its own, such as `gauss:pivot=partial`.
-    pub fn compare<'a>(
-        &self,
-        entrants: impl Iterator<Item = &'a str>,
-    ) -> Result<Comparison, Phrase> {
-        let enter = |entrant: &str| Ok((entrant.to_owned(), self.for_method(entrant)?.problem));
-        Comparison::new(entrants.map(enter).collect::<Result<_, Phrase>>()?)
+    pub fn compare<'a>(&self, specs: impl Iterator<Item = &'a str>) -> Result<Comparison, Phrase> {
+        let problem_of = |spec: &str| Ok((spec.to_owned(), self.for_method(spec)?.problem));
+        Comparison::new(specs.map(problem_of).collect::<Result<_, Phrase>>()?)
     }
 
-    pub fn for_method(&self, entrant: &str) -> Result<Self, Phrase> {
-        let mut pieces = entrant.split(':');
+    pub fn for_method(&self, spec: &str) -> Result<Self, Phrase> {
+        let mut pieces = spec.split(':');
         let method: &Method = showwork_methods::find(pieces.next().unwrap_or_default())?;
         let option = |piece: &str| {
             let (key, value) = piece
@@ -75,7 +72,7 @@ impl Task {
         };
         let shared: Settings = self.settings().into_iter().filter(carries_over).collect();
         let mut task = Self::from_settings(&super::overridden(shared, &own), &Files::Forbidden)
-            .map_err(|cause: Phrase| phrase!("problem.in-key", key = Text(entrant), cause))?;
+            .map_err(|cause: Phrase| phrase!("problem.in-key", key = Text(spec), cause))?;
         task.problem.budget = self.problem.budget;
         Ok(task)
     }

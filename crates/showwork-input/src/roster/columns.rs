@@ -3,7 +3,7 @@
 use showwork_trace::Phrase;
 
 use super::headings::{COUNTER, Headings, IDS, plain};
-use super::moodle::{self, Worksheet};
+use super::moodle::{self, GradingWorksheet};
 use super::{Lms, Student, text_in};
 use crate::grid::Written;
 
@@ -51,7 +51,7 @@ impl Columns {
             ids,
             names,
         };
-        if let Some(worksheet) = Worksheet::recognise(rows) {
+        if let Some(worksheet) = GradingWorksheet::recognise(rows) {
             columns.lms = Some(Lms::Moodle);
             columns.number = Some(0);
             columns.group = worksheet.group;

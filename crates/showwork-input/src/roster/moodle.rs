@@ -29,7 +29,7 @@ impl MoodleGrading {
     }
 }
 
-pub struct Worksheet {
+pub struct GradingWorksheet {
     pub group: Option<usize>,
     pub is_anonymous: bool,
 }
@@ -43,7 +43,7 @@ pub fn participant(text: &str) -> Option<(&str, &str)> {
     (is_word && !number.is_empty() && !number.starts_with('0')).then(|| (word.trim(), number))
 }
 
-impl Worksheet {
+impl GradingWorksheet {
     /// If the first of `rows` is the headings of a worksheet.
     pub fn recognise(rows: &[Vec<Written>]) -> Option<Self> {
         let table = Table::new(rows);

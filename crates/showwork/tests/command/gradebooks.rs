@@ -138,7 +138,7 @@ fn every_member_of_a_group_gets_the_best_mark_over_their_variants() {
 }
 
 #[test]
-fn anonymous_work_is_told_by_its_worksheet_and_marked_in_its_own_row() {
+fn anonymous_work_is_identified_by_its_worksheet_and_marked_in_its_own_row() {
     let sheet = |[first, second, third]: [&str; 3]| {
         format!(
             "Identifier,Status,Grade,Maximum grade\nParticipant 1,-,{first},50.00\n\
@@ -162,7 +162,7 @@ fn anonymous_work_is_told_by_its_worksheet_and_marked_in_its_own_row() {
 }
 
 #[test]
-fn a_name_that_the_class_list_lacks_is_told_by_a_worksheet_only_if_it_lacks_all() {
+fn worksheets_identify_unlisted_names_only_if_no_name_is_listed() {
     let scratch = assigned_variants(LIST);
     let renamed = ("Удо Ульм_2_assignsubmission_file/a.csv", &*worksheet(&scratch, "222", 1));
     let told = grade(&scratch, &[renamed], "");
@@ -273,7 +273,7 @@ fn a_canvas_groups_file_counts_only_for_the_member_whose_worksheet_it_is() {
 }
 
 #[test]
-fn only_the_students_own_field_of_a_name_tells_whose_a_file_is() {
+fn only_the_student_field_of_a_file_name_identifies_its_owner() {
     let scratch = assigned("HW", LIST);
     for (name, owner) in [
         ("Lab (222).txt", "222"),

@@ -6,7 +6,7 @@ use regex_lite::Regex;
 use showwork_input::{Roster, excerpt};
 use showwork_trace::{Phrase, Text, phrase};
 
-use super::gradebook::{Maximum, Place};
+use super::fill_gradebook::{Maximum, TargetColumn};
 use super::{Candidates, Claim, Column, Enrolment, Sender, System, Wanted};
 use crate::grade::directory::Directory;
 use crate::grade::file_names::pattern;
@@ -143,7 +143,12 @@ impl<'a> Table<'a> {
         if let Some(label) = marks.find(is_label) {
             return Err(phrase!("grade.scale", labels = excerpt(label)));
         }
-        Ok(Column { place: Place::Existing(column), maximum, kept: KEPT, advice: Vec::new() })
+        Ok(Column {
+            place: TargetColumn::Existing(column),
+            maximum,
+            kept: KEPT,
+            advice: Vec::new(),
+        })
     }
 
     fn added(&self, wanted: &Wanted) -> Result<Column, Phrase> {
@@ -171,7 +176,10 @@ impl<'a> Table<'a> {
         cells.extend(self.maxima.map(|row: usize| (row, maximum.share(&1.into()))));
         let (title, total) = (Text(title), Text(decimal(wanted.total)));
         Ok(Column {
-            place: Place::New { at: next.map_or(self.columns().count(), |(at, _)| at), cells },
+            place: TargetColumn::New {
+                at: next.map_or(self.columns().count(), |(at, _)| at),
+                cells,
+            },
             maximum,
             kept: KEPT,
             advice: vec![phrase!("grade.new-column", title, total)],

@@ -6,12 +6,12 @@ mod brightspace;
 mod canvas;
 mod csv_file;
 mod enrolment;
-mod gradebook;
+mod fill_gradebook;
 mod moodle;
 
 pub use enrolment::Enrolment;
-pub use gradebook::LmsGradebook;
-use gradebook::{Column, Wanted};
+pub use fill_gradebook::LmsGradebook;
+use fill_gradebook::{Column, Wanted};
 use showwork_input::{Lms, Roster};
 use showwork_trace::{Phrase, Text, phrase};
 

@@ -7,7 +7,7 @@ use regex_lite::Regex;
 use showwork_input::{MoodleGrading, Roster, excerpt};
 use showwork_trace::{Phrase, Text, phrase};
 
-use super::gradebook::{Maximum, Place};
+use super::fill_gradebook::{Maximum, TargetColumn};
 use super::{Candidates, Claim, Column, Enrolment, Sender, System, Wanted};
 use crate::grade::directory::{Directory, only};
 use crate::grade::file_names::pattern;
@@ -84,7 +84,7 @@ impl System for Moodle {
         let maxima = worksheet.rows.iter().map(|&row: &usize| worksheet.text(row, maximum));
         let maximum = only(maxima.filter(|text: &&str| !text.is_empty()));
         Ok(Column {
-            place: Place::Existing(marks),
+            place: TargetColumn::Existing(marks),
             maximum: Maximum::read(maximum.unwrap_or_default(), worksheet.text(0, marks))?,
             kept: &[],
             advice: vec![phrase!("grade.moodle-upload")],

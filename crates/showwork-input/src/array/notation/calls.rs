@@ -3,7 +3,7 @@
 use showwork_trace::{Phrase, phrase};
 
 use super::Operation::{Conjugate, Transpose};
-use super::{Plain, expression};
+use super::{StrippedArray, expression};
 use crate::array::brackets::{self, OPENING, ROWS};
 use crate::text::excerpt;
 
@@ -19,18 +19,22 @@ pub fn split_name(text: &str) -> (&str, &str) {
 }
 
 /// The matrix that the call of `name` builds, or `None` if it is no call that is known.
-pub fn read(name: &str, arguments: &str, depth: usize) -> Result<Option<Plain>, Phrase> {
+pub fn read(name: &str, arguments: &str, depth: usize) -> Result<Option<StrippedArray>, Phrase> {
     let inner = || expression(arguments, depth + 1);
     // In a call a comma is never a decimal one, and a line may break after it.
     let spaced = || pattern!(r",\s*").replace_all(arguments, ", ");
     Ok(match name.rsplit('.').next().unwrap_or_default() {
         "t" if !arguments.trim_start().starts_with(char::is_alphabetic) => None,
-        "t" | "transpose" | "Transpose" => inner()?.map(|plain: Plain| plain.then([Transpose])),
+        "t" | "transpose" | "Transpose" => {
+            inner()?.map(|plain: StrippedArray| plain.then([Transpose]))
+        }
         "ctranspose" | "ConjugateTranspose" | "HermitianTranspose" => {
-            inner()?.map(|plain: Plain| plain.then([Conjugate, Transpose]))
+            inner()?.map(|plain: StrippedArray| plain.then([Conjugate, Transpose]))
         }
         "MatrixForm" | "TableForm" | "N" => inner()?,
-        "c" if arguments.contains(',') => Some(Plain::of_lines(vec![spaced().replace('\n', " ")])),
+        "c" if arguments.contains(',') => {
+            Some(StrippedArray::of_lines(vec![spaced().replace('\n', " ")]))
+        }
         // With no size, R makes a column.
         "matrix"
             if arguments.starts_with("c(") && brackets::split_at(arguments, &[',']).len() == 1 =>
@@ -49,9 +53,9 @@ pub fn read(name: &str, arguments: &str, depth: usize) -> Result<Option<Plain>, 
 }
 
 /// From the arguments of a constructor: the entries or the rows, and perhaps the size.
-fn build(arguments: &str, depth: usize) -> Result<Plain, Phrase> {
+fn build(arguments: &str, depth: usize) -> Result<StrippedArray, Phrase> {
     if let Some(found) = pattern!(r#"^\s*['"]([^'"]*)['"]\s*$"#).captures(arguments) {
-        return Ok(Plain::of_lines(vec![found[1].to_owned()]));
+        return Ok(StrippedArray::of_lines(vec![found[1].to_owned()]));
     }
     let refusal = |text: &str| phrase!("input.argument", text = excerpt(text));
     let (mut lists, mut size, mut by_rows) = (Vec::new(), [None; 2], None);
@@ -73,19 +77,23 @@ fn build(arguments: &str, depth: usize) -> Result<Plain, Phrase> {
             _ => return Err(refusal(argument)),
         }
     }
-    let is_flat = |plain: &Plain| plain.lines.len() == 1 && plain.operations.is_empty();
+    let is_flat = |plain: &StrippedArray| plain.lines.len() == 1 && plain.operations.is_empty();
     let is_sized = size != [None; 2];
-    match <[(&str, Plain); 1]>::try_from(lists) {
+    match <[(&str, StrippedArray); 1]>::try_from(lists) {
         Ok([(_, plain)]) if !is_sized => Ok(plain),
         Ok([(text, plain)]) if plain.operations.is_empty() => {
             // R fills a matrix column by column, and the others row by row.
             let by_rows = by_rows.unwrap_or(!text.starts_with("c("));
             let lines = shaped(&plain.lines, size, by_rows);
-            lines.map(Plain::of_lines).ok_or_else(|| phrase!("input.size", text = excerpt(text)))
+            lines
+                .map(StrippedArray::of_lines)
+                .ok_or_else(|| phrase!("input.size", text = excerpt(text)))
         }
-        Err(rows) if !is_sized && rows.iter().all(|(_, row): &(&str, Plain)| is_flat(row)) => {
-            Ok(Plain::of_lines(
-                rows.into_iter().flat_map(|(_, row): (&str, Plain)| row.lines).collect(),
+        Err(rows)
+            if !is_sized && rows.iter().all(|(_, row): &(&str, StrippedArray)| is_flat(row)) =>
+        {
+            Ok(StrippedArray::of_lines(
+                rows.into_iter().flat_map(|(_, row): (&str, StrippedArray)| row.lines).collect(),
             ))
         }
         _ => Err(refusal(arguments)),

@@ -31,7 +31,7 @@ pub enum Operation {
 }
 
 #[derive(Default)]
-pub struct Plain {
+pub struct StrippedArray {
     /// The rows, or what may still be split into rows at semicolons.
     pub lines: Vec<String>,
     /// It stood in square brackets, where a comma usually separates entries.
@@ -42,7 +42,7 @@ pub struct Plain {
     pub operations: Vec<Operation>,
 }
 
-impl Plain {
+impl StrippedArray {
     fn of_lines(lines: Vec<String>) -> Self {
         Self { lines, ..Self::default() }
     }
@@ -58,11 +58,11 @@ impl Plain {
     }
 }
 
-pub fn strip(text: &str) -> Result<Plain, Phrase> {
+pub fn strip(text: &str) -> Result<StrippedArray, Phrase> {
     // Most input is bare, and compiling patterns would take longer than solving it.
     let is_bare = text.chars().all(|c: char| c.is_ascii_digit() || " \t\n.,;/-+e".contains(c));
     if is_bare && !text.contains("...") && !text.contains("//") {
-        return Ok(Plain::bare(text));
+        return Ok(StrippedArray::bare(text));
     }
     let text = console::without_complex_padding(&without_comments(text));
     let text = latex::in_brackets(&decoration::without_ends(&text));
@@ -74,20 +74,20 @@ pub fn strip(text: &str) -> Result<Plain, Phrase> {
     }
     Ok(match console::scale(&text) {
         Some((factor, rest)) => {
-            Plain::bare(&console::without_margins(rest)).then([Operation::Times(factor)])
+            StrippedArray::bare(&console::without_margins(rest)).then([Operation::Times(factor)])
         }
-        None => Plain::bare(&text),
+        None => StrippedArray::bare(&text),
     })
 }
 
 /// A matrix in brackets or in a call, with what stands beside it. Bare entries give `None`.
-fn expression(text: &str, depth: usize) -> Result<Option<Plain>, Phrase> {
+fn expression(text: &str, depth: usize) -> Result<Option<StrippedArray>, Phrase> {
     let text = text.trim();
     if depth > DEEPEST {
         return Ok(None);
     }
     if let Some(rows) = rows_in_brackets(text, false)?.filter(|rows: &Vec<String>| rows.len() > 1) {
-        return Ok(Some(Plain::of_lines(rows)));
+        return Ok(Some(StrippedArray::of_lines(rows)));
     }
     let (mut after, mut candidates, is_latex) = (text, 0, text.contains('\\'));
     while let Some(offset) = after.find(OPENING).filter(|_| candidates < MOST_CANDIDATES) {
@@ -139,9 +139,9 @@ fn is_list(inside: &str, depth: usize) -> bool {
     }
 }
 
-fn contents(group: &str, inside: &str, depth: usize) -> Result<Plain, Phrase> {
+fn contents(group: &str, inside: &str, depth: usize) -> Result<StrippedArray, Phrase> {
     if group.starts_with(ROWS[0]) {
-        return Ok(Plain::of_lines(console::unframed(inside)));
+        return Ok(StrippedArray::of_lines(console::unframed(inside)));
     }
     let is_square = !group.starts_with('(');
     if (!is_square || inside.contains(ROWS[0]))
@@ -153,7 +153,7 @@ fn contents(group: &str, inside: &str, depth: usize) -> Result<Plain, Phrase> {
     // As in MATLAB, `...` after a space carries a row on to the next line.
     let joined = pattern!(r"([^\s][ \t]+|,)(\.\.\.|…)[ \t]*\n").replace_all(inside, "$1");
     let lines = rows.unwrap_or_else(|| console::unframed(joined.trim()));
-    Ok(Plain { bracketed: is_square, ..Plain::of_lines(lines) })
+    Ok(StrippedArray { bracketed: is_square, ..StrippedArray::of_lines(lines) })
 }
 
 /// `[1, 2], [3, 4]`: nothing but groups in brackets. In `[(1+i) (2-i)]` they are entries.

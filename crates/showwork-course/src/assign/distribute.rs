@@ -12,7 +12,7 @@ use crate::assignment::{Assignment, Source};
 pub const MOST_DRAWS: usize = 20;
 
 /// The variants of one problem, as problem files, in the order of the students.
-pub struct Hand {
+pub struct ClassVariants {
     pub files: Vec<String>,
     /// Students whose first draw was someone else's.
     pub redrawn: usize,
@@ -23,7 +23,7 @@ pub struct Hand {
 }
 
 /// The problem file without its marking and title, for telling whether two variants are the same.
-fn substance(file: &str) -> String {
+fn problem_text(file: &str) -> String {
     file.lines()
         .filter(|line: &&str| !line.starts_with("marking.") && !line.starts_with("title"))
         .collect()
@@ -31,23 +31,25 @@ fn substance(file: &str) -> String {
 
 /// Gives each student a variant of problem `at`, different where possible. `held` is what each was
 /// given before; they keep it if it is still one of their draws.
-pub fn deal(
+pub fn distribute(
     assignment: &Assignment,
     at: usize,
     students: &[Student],
     held: &[Option<String>],
-) -> Result<Hand, Phrase> {
+) -> Result<ClassVariants, Phrase> {
     let draw = |student: &Student, draw: usize| {
         assignment.task(at, &student.id, draw).map(|task: Task| task.to_toml())
     };
     let is_drawn = matches!(assignment.problems[at].source, Source::Drawn { .. });
     let first = |(student, held): (&Student, &Option<String>)| {
         let first = draw(student, 0)?;
-        let Some(held) = held.as_deref().map(substance) else { return Ok((first, false)) };
+        let Some(held) = held.as_deref().map(problem_text) else { return Ok((first, false)) };
         let later =
             (1..if is_drawn { MOST_DRAWS } else { 0 }).filter_map(|k: usize| draw(student, k).ok());
-        let kept =
-            [first.clone()].into_iter().chain(later).find(|file: &String| substance(file) == held);
+        let kept = [first.clone()]
+            .into_iter()
+            .chain(later)
+            .find(|file: &String| problem_text(file) == held);
         Ok(kept.map_or((first, false), |kept: String| (kept, true)))
     };
     let (files, kept): (Vec<String>, Vec<bool>) = students
@@ -58,31 +60,31 @@ pub fn deal(
         .into_iter()
         .unzip();
     let changed = (0..students.len()).filter(|&k: &usize| held[k].is_some() && !kept[k]).collect();
-    let mut hand = Hand { files, redrawn: 0, shared: 0, changed };
+    let mut variants = ClassVariants { files, redrawn: 0, shared: 0, changed };
     if !is_drawn {
-        return Ok(hand);
+        return Ok(variants);
     }
     let (keepers, mut waiting): (Vec<usize>, Vec<usize>) =
         (0..students.len()).partition(|&k: &usize| kept[k]);
     let mut taken: HashSet<String> =
-        keepers.into_iter().map(|k: usize| substance(&hand.files[k])).collect();
+        keepers.into_iter().map(|k: usize| problem_text(&variants.files[k])).collect();
     // Sort by id, so that the order of the roster does not affect the variants.
     waiting.sort_by_key(|&k: &usize| &students[k].id);
-    waiting.retain(|&k: &usize| !taken.insert(substance(&hand.files[k])));
-    hand.redrawn = waiting.len();
+    waiting.retain(|&k: &usize| !taken.insert(problem_text(&variants.files[k])));
+    variants.redrawn = waiting.len();
     for round in 1..MOST_DRAWS {
         let drawn: Vec<String> = waiting
             .par_iter()
             .map(|&k: &usize| draw(&students[k], round))
             .collect::<Result<_, _>>()?;
-        waiting.iter().zip(drawn).for_each(|(&k, file): (&usize, String)| hand.files[k] = file);
+        waiting.iter().zip(drawn).for_each(|(&k, file): (&usize, String)| variants.files[k] = file);
         let before = waiting.len();
-        waiting.retain(|&k: &usize| !taken.insert(substance(&hand.files[k])));
+        waiting.retain(|&k: &usize| !taken.insert(problem_text(&variants.files[k])));
         // If under 5% find an unused variant, the variants have nearly run out.
         if before > 50 && (before - waiting.len()) * 20 < before {
             break;
         }
     }
-    hand.shared = waiting.len();
-    Ok(hand)
+    variants.shared = waiting.len();
+    Ok(variants)
 }

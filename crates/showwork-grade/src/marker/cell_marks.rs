@@ -4,12 +4,12 @@ use foldhash::HashSet;
 use showwork_number::Typed;
 use showwork_trace::{Cell, Count, Decision, DecisionKind, Event, Name, Role};
 
-use crate::compare::{Tolerance, unit, within};
+use crate::choice_search::Attempt;
 use crate::diagnosis::Diagnoser;
-use crate::reading::{Entry, Miscopy};
+use crate::reading::{Miscopy, StudentEntry};
 use crate::replay::Key;
 use crate::report::{CellMark, Diagnosis, Verdict};
-use crate::roads::Attempt;
+use crate::tolerance::{Tolerance, unit, within};
 
 /// Later errors are marked, but not explained.
 const MOST_DIAGNOSES: usize = 12;
@@ -22,12 +22,12 @@ pub fn marks(
 ) -> Vec<CellMark> {
     let Attempt { trace, judgements, entries, .. } = attempt;
     let diagnoser = Diagnoser { trace, judgements, foreseen: &attempt.foreseen, tolerance };
-    let mut turns = attempt.wrong_turns.iter().map(|&at| &trace.decisions[at]).peekable();
-    let (mut marks, mut diagnosed, mut off_road) = (Vec::new(), 0, false);
+    let mut wrong_choices = attempt.wrong_choices.iter().map(|&at| &trace.decisions[at]).peekable();
+    let (mut marks, mut diagnosed, mut after_wrong_choice) = (Vec::new(), 0, false);
     for (position, (record, judgement)) in trace.cells.iter().zip(judgements).enumerate() {
-        while let Some(turn) = turns.next_if(|turn| turn.after <= position) {
-            marks.push(wrong_turn(turn));
-            off_road = true;
+        while let Some(choice) = wrong_choices.next_if(|choice| choice.after <= position) {
+            marks.push(wrong_choice(choice));
+            after_wrong_choice = true;
         }
         let (entry, is_asked, cell) =
             (entries.cells.get(&record.name), asked.contains(&record.name), Cell::at(position));
@@ -38,8 +38,8 @@ pub fn marks(
         };
         // After a choice that breaks the method's rule, right arithmetic only follows from that
         // error, unless it still gives the key's value.
-        let strays = off_road && judgement.verdict.is_right() && !is_key();
-        let verdict = if strays { Verdict::Follows } else { judgement.verdict };
+        let differs_from_key = after_wrong_choice && judgement.verdict.is_right() && !is_key();
+        let verdict = if differs_from_key { Verdict::Follows } else { judgement.verdict };
         // A cell that was not asked for is reported only if it was written, and a given only if it
         // was copied wrongly.
         if is_asked
@@ -63,7 +63,7 @@ pub fn marks(
                     || judgement.expected.clone(),
                     |rounding| rounding.round(&judgement.expected),
                 )),
-                tainted: judgement.tainted || strays,
+                tainted: judgement.tainted || differs_from_key,
                 // Extra work earns nothing, but an error in it costs a share.
                 counts: is_asked || verdict == Verdict::Wrong,
                 earns: verdict == Verdict::Correct
@@ -80,7 +80,7 @@ pub fn marks(
                 .map(miscopied),
         );
     }
-    marks.extend(turns.map(wrong_turn));
+    marks.extend(wrong_choices.map(wrong_choice));
     marks.extend(
         entries.miscopies.iter().filter(|miscopy| miscopy.original.is_none()).map(miscopied),
     );
@@ -88,15 +88,15 @@ pub fn marks(
     marks
 }
 
-fn number(entry: Option<&Entry>) -> Option<&Typed> {
+fn number(entry: Option<&StudentEntry>) -> Option<&Typed> {
     entry?.number.as_ref().ok()
 }
 
-fn text(entry: Option<&Entry>) -> String {
+fn text(entry: Option<&StudentEntry>) -> String {
     entry.map(|entry| entry.written.text.clone()).unwrap_or_default()
 }
 
-fn wrong_turn(decision: &Decision) -> CellMark {
+fn wrong_choice(decision: &Decision) -> CellMark {
     let diagnosis = match DecisionKind::of(&decision.name) {
         Some(DecisionKind::Pivot) => Diagnosis::of("pivot"),
         Some(DecisionKind::Stop) => Diagnosis::of("stopping").with("early", decision.chosen == 1),

@@ -9,7 +9,7 @@ use showwork_number::{Number, Rounding};
 use showwork_trace::{Count, Phrase, Text, phrase};
 
 use super::file_names::problem_named;
-use super::submissions::Paper;
+use super::submissions::SubmittedAnswer;
 
 /// The answer that counts for one problem.
 pub struct Marked {
@@ -47,16 +47,16 @@ pub fn mark(marker: &Marker, answer: &Answer) -> Result<Report, Phrase> {
 
 impl Marks {
     /// `markers` are those of the student's own problems. Of two files for one, the better counts.
-    pub fn new(markers: &[Marker], papers: impl Iterator<Item = Paper>) -> Self {
-        Self::of_group(&[markers], papers)
+    pub fn new(markers: &[Marker], answers: impl Iterator<Item = SubmittedAnswer>) -> Self {
+        Self::of_group(&[markers], answers)
     }
 
     /// Marks each answer against the variant of the member whose worksheet it is, or else of the
     /// member for whom it scores best.
-    pub fn of_group(members: &[&[Marker]], papers: impl Iterator<Item = Paper>) -> Self {
+    pub fn of_group(members: &[&[Marker]], answers: impl Iterator<Item = SubmittedAnswer>) -> Self {
         let mut marks =
             Self { problems: members[0].iter().map(|_| None).collect(), notices: Vec::new() };
-        for Paper { name, answer } in papers {
+        for SubmittedAnswer { name, answer } in answers {
             let marked = answer
                 .and_then(|answer: Answer| Ok((best_member(members, &name, &answer)?, answer)));
             let ((member, at, report), answer) = match marked {

@@ -18,7 +18,7 @@ pub struct Tolerance {
     last_place_units: i64,
     /// The decimal place to which this student rounds throughout, if there is one. A small number
     /// rounded there has few significant digits, but is still accepted.
-    habit: Option<i64>,
+    usual_place: Option<i64>,
 }
 
 impl Tolerance {
@@ -35,7 +35,7 @@ impl Tolerance {
         }
         // Three uses of one place show a consistent precision. Of equally common places, the finer
         // wins.
-        let habit = uses
+        let usual_place = uses
             .into_iter()
             .filter(|&(_, uses)| uses >= 3)
             .max_by_key(|&(place, uses)| (uses, -place))
@@ -44,7 +44,7 @@ impl Tolerance {
             rounding,
             significant_digits,
             last_place_units: marking.last_place_units as i64,
-            habit,
+            usual_place,
         }
     }
 
@@ -63,9 +63,10 @@ impl Tolerance {
         let scale = wanted.magnitude().max(scale).unwrap_or(0);
         // First allow for the noise in the last digits of a 30-digit value or of a machine's
         // output.
-        let is_rough = typed.value.approximate || (target.approximate && self.rounding.is_none());
+        let is_approximate =
+            typed.value.approximate || (target.approximate && self.rounding.is_none());
         let is_long = typed.last_place.is_some_and(|place| place <= scale - MACHINE_DIGITS);
-        let noise = (is_rough || is_long)
+        let noise = (is_approximate || is_long)
             .then_some(scale - if is_long { MACHINE_DIGITS - 1 } else { FALLBACK_AGREEMENT });
         if noise.is_some_and(|place| within(got, wanted, &unit(place))) {
             return true;
@@ -74,8 +75,8 @@ impl Tolerance {
             let place = unit(rounding.last_place(wanted));
             let forgiven = &place * &self.last_place_units.into();
             // Zero has no significant digits, so it has no last place in which to forgive a unit.
-            let is_lost = wanted.is_zero() && matches!(rounding, Rounding::Digits(_));
-            if !is_lost
+            let has_no_last_place = wanted.is_zero() && matches!(rounding, Rounding::Digits(_));
+            if !has_no_last_place
                 && (within(got, &rounding.round(target).number, &forgiven)
                     || within(got, wanted, &half(&place)))
             {
@@ -87,7 +88,7 @@ impl Tolerance {
         let Some(place) = typed.last_place else { return false };
         let needed =
             wanted.magnitude().map_or(place, |magnitude| magnitude + 1 - self.significant_digits);
-        [Some(needed), self.habit]
+        [Some(needed), self.usual_place]
             .into_iter()
             .flatten()
             .any(|fine_enough| within(got, wanted, &half(&unit(place.min(fine_enough)))))

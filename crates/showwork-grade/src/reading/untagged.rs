@@ -5,23 +5,23 @@ use std::collections::BTreeMap;
 use showwork_input::{Grid, Written};
 use showwork_trace::{Cell, Role, Trace};
 
-use super::{Entry, Place};
+use super::{StudentEntry, TablePlace};
 
 /// Matching is not tried if there are more pairs of rows than this.
 const MOST_PAIRS: usize = 250_000;
 
 /// One way in which a row of the key may have been written out.
-type Spelling = Vec<(Place, Cell)>;
+type Spelling = Vec<(TablePlace, Cell)>;
 
-pub fn align(grid: &Grid, key: &Trace) -> BTreeMap<Place, Entry> {
+pub fn align(grid: &Grid, key: &Trace) -> BTreeMap<TablePlace, StudentEntry> {
     let has_digits = |cell: &&Written| {
         cell.text.contains(|c: char| c.is_ascii_digit())
             && (cell.number().is_ok() || !cell.text.starts_with(char::is_alphabetic))
     };
     let numbers = |row: &Vec<Written>| {
-        row.iter().filter(has_digits).map(|cell| cell.clone().into()).collect::<Vec<Entry>>()
+        row.iter().filter(has_digits).map(|cell| cell.clone().into()).collect::<Vec<StudentEntry>>()
     };
-    let written: Vec<Vec<Entry>> =
+    let written: Vec<Vec<StudentEntry>> =
         grid.0.iter().map(numbers).filter(|row| !row.is_empty()).collect();
     let wanted = if written.is_empty() { Vec::new() } else { rows_of(key) };
     if written.len() * wanted.len() > MOST_PAIRS {
@@ -88,16 +88,16 @@ fn rows_of(key: &Trace) -> Vec<Vec<Spelling>> {
 }
 
 /// A score that grows with the number of entries near the key's. `None` if the lengths differ.
-fn likeness(row: &[Entry], spelling: &Spelling, key: &Trace) -> Option<usize> {
-    let is_near = |(entry, (_, cell)): &(&Entry, &(Place, Cell))| {
+fn likeness(row: &[StudentEntry], spelling: &Spelling, key: &Trace) -> Option<usize> {
+    let is_near = |(entry, (_, cell)): &(&StudentEntry, &(TablePlace, Cell))| {
         let wanted = &key.value(*cell).number;
         let hundredth = wanted
             .magnitude()
-            .map_or_else(|| 0.into(), |magnitude| crate::compare::unit(magnitude - 2));
+            .map_or_else(|| 0.into(), |magnitude| crate::tolerance::unit(magnitude - 2));
         entry
             .number
             .as_ref()
-            .is_ok_and(|typed| crate::compare::within(&typed.value.number, wanted, &hundredth))
+            .is_ok_and(|typed| crate::tolerance::within(&typed.value.number, wanted, &hundredth))
     };
     (row.len() == spelling.len()).then(|| 1 + 2 * row.iter().zip(spelling).filter(is_near).count())
 }

@@ -2,7 +2,7 @@
 
 use showwork_number::{Number, Typed, Value};
 
-use crate::compare::Tolerance;
+use crate::tolerance::Tolerance;
 
 /// Judges the first `searched` columns of a matrix, which may hold pivots.
 #[derive(Clone, Copy)]
@@ -59,11 +59,11 @@ impl Progress {
     /// slip. The signs are several wrong zeros or ones in the pivot columns, errors in most of the
     /// other numbers, or errors in several rows.
     pub fn is_made_up(self, new: &[Vec<Value>], wrong: &[(usize, usize)]) -> bool {
-        let is_wished = |&&(i, j): &&(usize, usize)| {
+        let is_zero_or_one = |&&(i, j): &&(usize, usize)| {
             j < self.searched && (self.is(&new[i][j], 0) || self.is(&new[i][j], 1))
         };
         let is_other = |value: &&Value| !self.is(value, 0) && !self.is(value, 1);
-        wrong.iter().filter(is_wished).count() > 1
+        wrong.iter().filter(is_zero_or_one).count() > 1
             || (wrong.len() > 1 && 2 * wrong.len() > new.iter().flatten().filter(is_other).count())
             || (wrong.len() > 2 && wrong.iter().any(|&(i, _): &(usize, usize)| i != wrong[0].0))
     }
@@ -81,8 +81,9 @@ impl Progress {
             |k: usize| self.echelon_columns(&matrices[k]) + self.reduced_columns(&matrices[k]);
         let skipped: usize =
             unearned.iter().map(|&k: &usize| done(k).saturating_sub(done(k - 1))).sum();
-        let come = Number::ratio(reached as i64 - begun as i64, (self.searched - begun) as i64);
-        let earned = &come - &Number::ratio(skipped as i64, (2 * self.searched - done(0)) as i64);
+        let progress = Number::ratio(reached as i64 - begun as i64, (self.searched - begun) as i64);
+        let earned =
+            &progress - &Number::ratio(skipped as i64, (2 * self.searched - done(0)) as i64);
         Some(if earned.sign().is_lt() { 0.into() } else { earned })
     }
 }

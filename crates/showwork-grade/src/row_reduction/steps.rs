@@ -4,8 +4,8 @@ use showwork_input::{Answer, Shape, Step, Written, read_array};
 use showwork_number::Value;
 use showwork_trace::{Name, name};
 
-use crate::compare::Tolerance;
-use crate::reading::{Entries, Entry, Reading};
+use crate::reading::{Reading, StudentEntries, StudentEntry};
+use crate::tolerance::Tolerance;
 
 /// More steps than this are not read.
 const MOST_STEPS: usize = 400;
@@ -14,11 +14,11 @@ const MOST_STEPS: usize = 400;
 pub struct OwnStep {
     pub operations: String,
     /// Empty if no matrix was written. A row that was left blank stays as it was.
-    pub rows: Vec<Vec<Option<Entry>>>,
+    pub rows: Vec<Vec<Option<StudentEntry>>>,
 }
 
 impl OwnStep {
-    fn entry(&self, i: usize, j: usize) -> Option<&Entry> {
+    fn entry(&self, i: usize, j: usize) -> Option<&StudentEntry> {
         self.rows.get(i)?.get(j)?.as_ref()
     }
 
@@ -37,7 +37,9 @@ impl OwnStep {
         let places =
             (0..new.len()).flat_map(|i: usize| (0..new[i].len()).map(move |j: usize| (i, j)));
         let is_gap = |&(i, j): &(usize, usize)| {
-            self.rows.get(i).is_some_and(|row: &Vec<Option<Entry>>| row.iter().any(Option::is_some))
+            self.rows
+                .get(i)
+                .is_some_and(|row: &Vec<Option<StudentEntry>>| row.iter().any(Option::is_some))
                 && self.entry(i, j).is_none()
                 && !new[i][j].number.is_zero()
                 && new[i][j].number != old[i][j].number
@@ -61,7 +63,7 @@ pub fn collect(
         _ => from_lines(&answer.steps, height),
     };
     steps.iter_mut().flat_map(|step| &mut step.rows).for_each(|row| row.truncate(width + 1));
-    let repeats = |(row, given): (&Vec<Option<Entry>>, &Vec<Value>)| {
+    let repeats = |(row, given): (&Vec<Option<StudentEntry>>, &Vec<Value>)| {
         given.iter().enumerate().all(|(j, given)| {
             row.get(j).and_then(Option::as_ref).is_some_and(|entry| {
                 entry.number.as_ref().is_ok_and(|typed| tolerance.accepts(typed, given))
@@ -145,7 +147,7 @@ fn from_lines(lines: &[Step], height: usize) -> Vec<OwnStep> {
 
 /// If the matrix cannot be read as a whole, its entries are read one by one, so that only the bad
 /// ones are unreadable.
-fn matrix(text: &str, height: usize) -> Vec<Vec<Option<Entry>>> {
+fn matrix(text: &str, height: usize) -> Vec<Vec<Option<StudentEntry>>> {
     match read_array(text, Shape::Matrix { rows: Some(height), columns: None }) {
         Ok(array) => array
             .rows
@@ -153,7 +155,7 @@ fn matrix(text: &str, height: usize) -> Vec<Vec<Option<Entry>>> {
             .map(|row| {
                 row.into_iter()
                     .map(|typed| {
-                        Some(Entry { written: typed.to_string().into(), number: Ok(typed) })
+                        Some(StudentEntry { written: typed.to_string().into(), number: Ok(typed) })
                     })
                     .collect()
             })
@@ -169,8 +171,8 @@ fn matrix(text: &str, height: usize) -> Vec<Vec<Option<Entry>>> {
 }
 
 /// Entry (i, j) of step k is `a[i,j](k)`, and the sum after it `Sigma[i](k)`.
-pub fn entries(steps: &[OwnStep], width: usize) -> Entries {
-    let mut entries = Entries::default();
+pub fn entries(steps: &[OwnStep], width: usize) -> StudentEntries {
+    let mut entries = StudentEntries::default();
     for (k, step) in (1..).zip(steps) {
         for (i, row) in step.rows.iter().enumerate() {
             let name = |j: usize| if j < width { name!(a[i, j](k)) } else { name!(Sigma[i](k)) };

@@ -4,14 +4,14 @@ use showwork_methods::{Argument, Kind, Problem};
 use showwork_trace::{Phrase, Text};
 
 use super::Marker;
-use crate::compare::Tolerance;
+use crate::choice_search::{Attempt, ChoiceSearch};
 use crate::reading::Reading;
 use crate::replay::Key;
 use crate::report::{Diagnosis, ResultMark, Verdict};
 use crate::results::Results;
-use crate::roads::{Attempt, Search};
+use crate::tolerance::Tolerance;
 
-pub fn other_scheme(
+pub fn diagnose(
     marker: &Marker,
     reading: &Reading,
     attempt: &Attempt,
@@ -30,7 +30,8 @@ pub fn other_scheme(
         let key =
             Key::new(problem.solve_unchecked().ok().filter(|trace| trace.breakdown.is_none())?);
         if attempt.errors() > 0 {
-            let other = Search { problem, key: &key, reading, tolerance }.down_own_road().ok()?;
+            let other =
+                ChoiceSearch { problem, key: &key, reading, tolerance }.with_key_choices().ok()?;
             let right = |attempt: &Attempt| {
                 attempt.judgements.iter().filter(|judgement| judgement.verdict.is_right()).count()
             };
@@ -54,22 +55,22 @@ pub fn other_scheme(
                 .all(|mark| mark.verdict == Verdict::Correct),
         )
     };
-    rivals(&marker.problem)
+    similar_problems(&marker.problem)
         .into_iter()
         .find(|(problem, _)| explains(problem) == Some(true))
         .map(|(_, diagnosis)| diagnosis)
 }
 
 /// The same numbers with one option changed, or given to a method that is often confused with this.
-fn rivals(problem: &Problem) -> Vec<(Problem, Diagnosis)> {
-    let mut rivals = Vec::new();
+fn similar_problems(problem: &Problem) -> Vec<(Problem, Diagnosis)> {
+    let mut similar_problems = Vec::new();
     for method in
         problem.method.confused_with.iter().filter_map(|id| showwork_methods::find(id).ok())
     {
-        let mut rival = Problem { method, ..problem.clone() };
-        rival.arguments.retain(|key, _| method.parameter(key).is_some());
-        rivals.push((
-            rival,
+        let mut similar = Problem { method, ..problem.clone() };
+        similar.arguments.retain(|key, _| method.parameter(key).is_some());
+        similar_problems.push((
+            similar,
             Diagnosis::of("other-scheme")
                 .with("method", Phrase::new(format!("{}.name", method.id))),
         ));
@@ -79,15 +80,15 @@ fn rivals(problem: &Problem) -> Vec<(Problem, Diagnosis)> {
         for word in
             words.iter().filter(|&&word| problem.word(parameter.key).is_some_and(|own| own != word))
         {
-            let mut rival = problem.clone();
-            rival.arguments.insert(parameter.key, Argument::Word((*word).to_owned()));
-            rivals.push((
-                rival,
+            let mut similar = problem.clone();
+            similar.arguments.insert(parameter.key, Argument::Word((*word).to_owned()));
+            similar_problems.push((
+                similar,
                 Diagnosis::of("other-scheme")
                     .with("key", Text(parameter.key))
                     .with("word", Text(word)),
             ));
         }
     }
-    rivals
+    similar_problems
 }

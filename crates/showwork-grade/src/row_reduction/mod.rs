@@ -19,14 +19,14 @@ use showwork_trace::{
 };
 use steps::OwnStep;
 
-use crate::compare::Tolerance;
+use crate::choice_search::Attempt;
 use crate::marker::{self, Marker};
 use crate::reading::Reading;
-use crate::replay::{Pins, Replay};
+use crate::replay::{Choices, Replay};
 use crate::report::{CellMark, Diagnosis, Report, Verdict};
 use crate::results::Results;
-use crate::roads::Attempt;
 use crate::score;
+use crate::tolerance::Tolerance;
 
 /// Each new row as a sum of multiples of the old ones.
 type Combination = Vec<Vec<(usize, Value)>>;
@@ -53,23 +53,27 @@ pub fn mark(
         .collect();
     let steps = steps::collect(answer, reading, &given, tolerance);
     let entries = steps::entries(&steps, given[0].len());
-    let pins = Pins::default();
-    let mut replay = Replay::new(&entries, &pins, None, tolerance);
+    let choices = Choices::default();
+    let mut replay = Replay::new(&entries, &choices, None, tolerance);
     let mut sheet = marker
         .problem
         .sheet(marker.problem.rounding().map_or(Arithmetic::Exact, Arithmetic::FixedPrecision))
         .followed_by(&mut replay);
     let progress = Progress { searched, tolerance };
-    let mut road =
-        Road { progress, operations: Vec::new(), matrices: Vec::new(), inferred: Vec::new() };
-    let outcome = road.follow(&mut sheet, &given, &steps);
+    let mut replayer = StepReplayer {
+        progress,
+        operations: Vec::new(),
+        matrices: Vec::new(),
+        inferred: Vec::new(),
+    };
+    let outcome = replayer.follow(&mut sheet, &given, &steps);
     let trace = sheet.finish(outcome)?;
     let Replay { judgements, foreseen, .. } = replay;
     let matrices: Vec<Vec<Vec<Value>>> =
-        road.matrices.iter().map(|matrix: &Matrix| values_of(&trace, matrix)).collect();
+        replayer.matrices.iter().map(|matrix: &Matrix| values_of(&trace, matrix)).collect();
     // A step in which the arithmetic broke down has no matrix.
-    road.inferred.retain(|&(k, _): &(usize, bool)| k < matrices.len());
-    let gaps: Vec<Name> = road
+    replayer.inferred.retain(|&(k, _): &(usize, bool)| k < matrices.len());
+    let gaps: Vec<Name> = replayer
         .inferred
         .iter()
         .flat_map(|&(k, _): &(usize, bool)| steps[k - 1].gaps(k, &matrices[k - 1], &matrices[k]))
@@ -81,23 +85,23 @@ pub fn mark(
         entries,
         judgements,
         foreseen,
-        wrong_turns: Vec::new(),
+        wrong_choices: Vec::new(),
         unreached: Vec::new(),
     };
 
     let mut cells = marker::marks(&attempt, &needed, None, tolerance);
-    let leaps = road.leaps(&matrices);
+    let leaps = replayer.leaps(&matrices);
     let is_made_up = |&k: &usize| {
         let wrong = wrong_places(&cells, k);
         let loses_a_row = |mark: &CellMark| mark.is_slip() && step_of(&mark.name) as usize == k;
-        road.operations.iter().any(loses_a_row)
+        replayer.operations.iter().any(loses_a_row)
             || progress.is_made_up(&matrices[k], &wrong)
             || (leaps.contains(&k) && !wrong.is_empty())
     };
     // Neither an invented matrix nor a step that skips work earns credit for the progress it makes.
     let made_up: Vec<usize> = (1..matrices.len()).filter(is_made_up).collect();
     let leaps: Vec<usize> = leaps.into_iter().filter(|k: &usize| !made_up.contains(k)).collect();
-    cells.append(&mut road.operations);
+    cells.append(&mut replayer.operations);
     cells.extend(leaps.iter().filter(|&&k: &&usize| steps[k - 1].operations.is_empty()).map(
         |&k: &usize| CellMark {
             diagnosis: Some(Diagnosis::of("leap")),
@@ -110,7 +114,7 @@ pub fn mark(
         matrices.last().map_or(0, |last: &Vec<Vec<Value>>| progress.reduced_columns(last));
     let is_whole = gaps.iter().all(|gap: &Name| step_of(gap) as usize != steps.len());
     let last =
-        road.matrices.last().filter(|_| reached == searched && !steps.is_empty() && is_whole);
+        replayer.matrices.last().filter(|_| reached == searched && !steps.is_empty() && is_whole);
     let shown = last.and_then(|last: &Matrix| {
         last_matrix::results(&marker.problem, &attempt.trace, last, searched)
     });
@@ -195,7 +199,7 @@ fn values_of(trace: &Trace, matrix: &Matrix) -> Vec<Vec<Value>> {
 }
 
 /// Replays the student's row operations on a sheet.
-struct Road {
+struct StepReplayer {
     progress: Progress,
     /// A mark for the operations of each step that has any.
     operations: Vec<CellMark>,
@@ -205,7 +209,7 @@ struct Road {
     inferred: Vec<(usize, bool)>,
 }
 
-impl Road {
+impl StepReplayer {
     fn follow(&mut self, sheet: &mut Sheet, given: &[Vec<Value>], steps: &[OwnStep]) -> Outcome {
         let (height, width) = (given.len(), given[0].len());
         let mut a = Matrix::zeros("a", height, width);

@@ -11,10 +11,10 @@ use super::Enrolment;
 use super::csv_file::{Edit, edited};
 use crate::class::LMS_FILE;
 use crate::files::Draft;
-use crate::grade::desk::Notice;
 use crate::grade::directory::Directory;
 use crate::grade::gradebook::decimal;
-use crate::grade::summary::who;
+use crate::grade::student_marks::Notice;
+use crate::grade::summary::name_and_id;
 use crate::grade::{Request, names};
 use crate::{Class, Fault};
 
@@ -28,7 +28,7 @@ pub struct Wanted<'a> {
 }
 
 pub struct Column {
-    pub place: Place,
+    pub place: TargetColumn,
     pub maximum: Maximum,
     /// Entries that no mark replaces, in any case of letters.
     pub kept: &'static [&'static str],
@@ -36,7 +36,7 @@ pub struct Column {
     pub advice: Vec<Phrase>,
 }
 
-pub enum Place {
+pub enum TargetColumn {
     Existing(usize),
     /// It goes before column `at`. `cells` are those above the students, by their rows.
     New {
@@ -190,8 +190,10 @@ impl LmsGradebook {
     ) -> Result<(Vec<u8>, Phrase, Vec<Phrase>), Phrase> {
         let (roster, mut advice) = (&self.enrolment.roster, Vec::new());
         let mut edit = match &column.place {
-            &Place::Existing(column) => Edit { column, is_new: false, cells: BTreeMap::new() },
-            Place::New { at, cells } => {
+            &TargetColumn::Existing(column) => {
+                Edit { column, is_new: false, cells: BTreeMap::new() }
+            }
+            TargetColumn::New { at, cells } => {
                 Edit { column: *at, is_new: true, cells: cells.iter().cloned().collect() }
             }
         };
@@ -201,7 +203,7 @@ impl LmsGradebook {
             let Some((row, total)) = self.enrolment.row_of(at).zip(total.as_ref()) else {
                 continue;
             };
-            let (row, student) = (roster.rows[row], who(&class.students[at]));
+            let (row, student) = (roster.rows[row], name_and_id(&class.students[at]));
             let before = if edit.is_new { "" } else { roster.text(row, edit.column) };
             if column.kept.iter().any(|kept: &&str| kept.eq_ignore_ascii_case(before)) {
                 advice.push(phrase!("grade.excused", student, entry = Text(before)));
@@ -230,10 +232,12 @@ impl LmsGradebook {
             .filter(|&at: &usize| {
                 enrolment.row_of(at).is_none() && (is_named || totals[at].is_some())
             })
-            .map(|at: usize| phrase!("grade.unlisted", student = who(&class.students[at])));
+            .map(|at: usize| phrase!("grade.unlisted", student = name_and_id(&class.students[at])));
         let unknown = (0..enrolment.roster.students.len())
             .filter(|&row: &usize| is_named && enrolment.student_in(row).is_none())
-            .map(|row: usize| phrase!("grade.not-in-class", student = who(enrolment.listed(row))));
+            .map(|row: usize| {
+                phrase!("grade.not-in-class", student = name_and_id(enrolment.listed(row)))
+            });
         unlisted
             .chain(unknown)
             .map(|what: Phrase| Notice { file: self.file_name(), what })

@@ -6,8 +6,8 @@ use showwork_methods::space::Space;
 use showwork_number::{Typed, Value};
 
 use super::Combination;
-use crate::compare::{Tolerance, unit, within};
-use crate::reading::Entry;
+use crate::reading::StudentEntry;
+use crate::tolerance::{Tolerance, unit, within};
 
 type Terms = Vec<(usize, Value)>;
 
@@ -19,7 +19,7 @@ const COLUMNS_TRIED: usize = 6;
 /// `may_be_long`.
 pub fn infer(
     old: &[Vec<Value>],
-    new: &[Vec<Option<Entry>>],
+    new: &[Vec<Option<StudentEntry>>],
     may_be_long: bool,
     tolerance: Tolerance,
 ) -> (Combination, bool) {
