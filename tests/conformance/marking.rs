@@ -44,7 +44,7 @@ pub fn worksheets(method: &'static Method) {
     let style = Style::default();
     for (at, (task, _)) in super::solved(method, &[2, 3], 6).into_iter().enumerate() {
         let (marker, renderer) = (
-            sure(Marker::new(&task)).going_by_the_sheet(),
+            sure(Marker::new(&task)).trusting_worksheet(),
             Renderer::new(Language::ALL[at % 2], None),
         );
         for asked in &Asked::ALL[..if at == 0 { 3 } else { 1 }] {

@@ -165,10 +165,11 @@ pub fn measure() {
             let first = report.first_error().filter(|mark| mark.name == *name);
             let named = first
                 .and_then(|mark| mark.diagnosis.as_ref())
-                .is_some_and(|diagnosis| diagnosis.kind == kind);
+                .is_some_and(|diagnosis| diagnosis.kind.word() == kind);
             if !named {
-                let found =
-                    first.and_then(|mark| mark.diagnosis.as_ref()).map(|diagnosis| diagnosis.kind);
+                let found = first
+                    .and_then(|mark| mark.diagnosis.as_ref())
+                    .map(|diagnosis| diagnosis.kind.word());
                 println!("{}: {kind} in {name} is taken for {found:?}", key.method);
             }
             for row in [kind, "all"] {

@@ -18,5 +18,6 @@ mod score;
 mod tolerance;
 pub mod worksheet;
 
+pub use diagnosis::DiagnosisKind;
 pub use marker::Marker;
 pub use report::{CellMark, Diagnosis, Report, ResultMark, Verdict};

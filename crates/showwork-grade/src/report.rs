@@ -5,6 +5,8 @@ use serde_json::{Value as Json, json};
 use showwork_number::{Number, Rounding, Value};
 use showwork_trace::{Cell, Name, Phrase, Role, Trace};
 
+use crate::diagnosis::DiagnosisKind;
+
 /// The version of the report's JSON.
 const FORMAT: u32 = 1;
 
@@ -31,14 +33,14 @@ impl Verdict {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnosis {
-    pub kind: &'static str,
+    pub kind: DiagnosisKind,
     pub explanation: Phrase,
 }
 
 impl Diagnosis {
     /// One whose wording is `slips.KIND`.
-    pub(crate) fn of(kind: &'static str) -> Self {
-        Self { kind, explanation: Phrase::new(format!("slips.{kind}")) }
+    pub(crate) fn of(kind: DiagnosisKind) -> Self {
+        Self { kind, explanation: Phrase::new(format!("slips.{}", kind.word())) }
     }
 
     pub(crate) fn with(
@@ -100,7 +102,7 @@ impl CellMark {
     pub(crate) fn is_past_breakdown(&self) -> bool {
         self.diagnosis
             .as_ref()
-            .is_some_and(|diagnosis: &Diagnosis| diagnosis.kind == "cannot-follow")
+            .is_some_and(|diagnosis: &Diagnosis| diagnosis.kind == DiagnosisKind::CannotFollow)
     }
 }
 
@@ -184,7 +186,7 @@ impl Report {
             }
             if let Some(diagnosis) = &mark.diagnosis {
                 json["diagnosis"] =
-                    json!({"kind": diagnosis.kind, "message": say(&diagnosis.explanation)});
+                    json!({"kind": diagnosis.kind.word(), "message": say(&diagnosis.explanation)});
             }
             json
         };

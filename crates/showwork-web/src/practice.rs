@@ -28,7 +28,7 @@ pub fn page(visit: &Visit) -> Reply {
         id => method.id,
         sheet => visit.fragment(&visit.renderer.worksheet(&worksheet, false, &Style::default())?)?,
         stamp => worksheet.stamp.to_string(),
-        is_free_road => worksheet.is_free_road,
+        is_free_road => worksheet.is_row_reduction,
         solution => visit.link(&format!("/method/{}", method.id), &settings),
     };
     visit.page(StatusCode::OK, "practice", &visit.name_of(method), content)

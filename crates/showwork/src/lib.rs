@@ -125,7 +125,7 @@ impl Problem {
     /// Unless the problem sets `marking.ask`, a worksheet is marked on what it asks for itself.
     pub fn check(&self, answer: &[u8]) -> Result<Report, Error> {
         Marker::new(&self.0)
-            .and_then(|marker| marker.going_by_the_sheet().mark(&Answer::from_bytes(answer)?))
+            .and_then(|marker| marker.trusting_worksheet().mark(&Answer::from_bytes(answer)?))
             .map(Report)
             .map_err(Error)
     }

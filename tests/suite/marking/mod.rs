@@ -29,7 +29,7 @@ fn kind(report: &Report) -> &'static str {
     report
         .first_error()
         .and_then(|mark| mark.diagnosis.as_ref())
-        .map_or("none", |diagnosis| diagnosis.kind)
+        .map_or("none", |diagnosis| diagnosis.kind.word())
 }
 
 fn slips(report: &Report) -> usize {

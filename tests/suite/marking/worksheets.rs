@@ -104,7 +104,7 @@ fn a_trusted_worksheet_sets_what_is_asked_unless_the_problem_does() {
         ));
         assert!(!String::from_utf8_lossy(&csv).contains('Σ'));
         let by_sheet = |task: &Task| {
-            let marker = sure(Marker::new(task)).going_by_the_sheet();
+            let marker = sure(Marker::new(task)).trusting_worksheet();
             sure(marker.mark(&sure(showwork_input::Answer::from_bytes(&csv))))
         };
         let words = in_words(&by_sheet(&task));

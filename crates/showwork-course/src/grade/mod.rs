@@ -24,7 +24,7 @@ use lms::LmsGradebook;
 use owners::{OwnerFinder, Ownership, Work};
 use rayon::prelude::*;
 use showwork_grade::worksheet::Stamp;
-use showwork_grade::{CellMark, Marker};
+use showwork_grade::{CellMark, DiagnosisKind, Marker};
 use showwork_input::{Answer, Student};
 use showwork_number::Number;
 use showwork_render::Format;
@@ -65,8 +65,8 @@ struct ProblemOutcome {
     points: Number,
     score: Number,
     is_legible: bool,
-    /// Each wrong cell, with its kind of slip.
-    slips: Vec<(Name, &'static str)>,
+    /// Each wrong cell, with its kind of slip if that is known.
+    slips: Vec<(Name, Option<DiagnosisKind>)>,
     file: String,
     /// The stamp of a worksheet that is not the student's own.
     foreign: Option<Stamp>,
@@ -210,10 +210,7 @@ impl Grader<'_> {
         let outcome = |(at, marked): (usize, Option<Marked>)| {
             let Marked { file, answer, report, member } = marked?;
             let slip = |mark: &CellMark| {
-                (
-                    mark.name.clone(),
-                    mark.diagnosis.as_ref().map_or("unknown", |diagnosis| diagnosis.kind),
-                )
+                (mark.name.clone(), mark.diagnosis.as_ref().map(|diagnosis| diagnosis.kind))
             };
             Some(ProblemOutcome {
                 points: student_marks::points(&report, &self.class.points[at]),

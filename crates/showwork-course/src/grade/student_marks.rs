@@ -94,8 +94,9 @@ fn best_member(
     let fit = |member: usize| {
         best_fit(members[member], name, answer).map(|(at, report)| (member, at, report))
     };
-    let is_issued =
-        |&member: &usize| members[member].iter().any(|marker: &Marker| marker.issued(answer));
+    let is_issued = |&member: &usize| {
+        members[member].iter().any(|marker: &Marker| marker.is_own_worksheet(answer))
+    };
     if let Some(member) = (0..members.len()).find(is_issued) {
         return fit(member);
     }
@@ -122,7 +123,7 @@ fn best_fit(markers: &[Marker], name: &str, answer: &Answer) -> Result<(usize, R
     let known = || {
         let named = || problem_named(name).filter(|&at: &usize| at < markers.len());
         let stamped: Vec<usize> =
-            (0..markers.len()).filter(|&at: &usize| markers[at].issued(answer)).collect();
+            (0..markers.len()).filter(|&at: &usize| markers[at].is_own_worksheet(answer)).collect();
         match *stamped {
             [] => named(),
             [only] => Some(only),

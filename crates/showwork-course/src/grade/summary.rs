@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use showwork_grade::DiagnosisKind;
 use showwork_input::Student;
 use showwork_number::{Number, Rounding, Value};
 use showwork_render::{Document, Item, Renderer, Tone};
@@ -172,7 +173,8 @@ impl Summary<'_> {
         let kinds = tally(slips().map(|(_, kind)| *kind));
         let cell_row =
             |(name, count): (&Name, usize)| vec![name.clone().into(), Count(count).into()];
-        let kind_row = |(kind, count): (&str, usize)| {
+        let kind_row = |(kind, count): (Option<DiagnosisKind>, usize)| {
+            let kind = kind.map_or("unknown", DiagnosisKind::word);
             vec![Phrase::new(format!("slips.name-{kind}")).into(), Count(count).into()]
         };
         let headings: Vec<PhraseArg> = vec![phrase!("summary.times").into()];

@@ -3,6 +3,7 @@
 use showwork_number::{Decimal, Rounding, Typed, Value};
 use showwork_trace::{Cell, Count, Trace};
 
+use crate::diagnosis::DiagnosisKind;
 use crate::report::Diagnosis;
 use crate::tolerance::{unit, within};
 
@@ -26,11 +27,11 @@ pub fn miswritten(
             && within(got, wanted, &unit(place))
     };
     if got.is_real() && wanted.is_real() && typed.last_place.is_some_and(is_cut) {
-        return Some(Diagnosis::of("truncation"));
+        return Some(Diagnosis::of(DiagnosisKind::Truncation));
     }
     let shift = got.magnitude().zip(wanted.magnitude()).map(|(got, wanted)| got - wanted);
     if shift.is_some_and(|shift| shift != 0 && is(&expected.times(&unit(shift).into()))) {
-        return Some(Diagnosis::of("decimal-point"));
+        return Some(Diagnosis::of(DiagnosisKind::DecimalPoint));
     }
     let text: Vec<char> = typed.to_string().chars().take(40).collect();
     let digits: Vec<usize> = (0..text.len()).filter(|&at| text[at].is_ascii_digit()).collect();
@@ -49,7 +50,7 @@ pub fn miswritten(
         Some(place) => meant.value.number == Decimal::nearest(wanted, place).to_rational().into(),
         None => meant.value.number == *wanted,
     };
-    { unswapped }.any(|meant| is_meant(&meant)).then(|| Diagnosis::of("swapped-digits"))
+    { unswapped }.any(|meant| is_meant(&meant)).then(|| Diagnosis::of(DiagnosisKind::SwappedDigits))
 }
 
 /// Whether `typed` results from rounding the operands to fewer digits than were written.
@@ -73,7 +74,9 @@ pub fn rounded_early(
             })
             .ok()?;
         is(&value).then(|| {
-            Diagnosis::of("rounded-early").with("places", places).with("kept", Count(kept as usize))
+            Diagnosis::of(DiagnosisKind::RoundedEarly)
+                .with("places", places)
+                .with("kept", Count(kept as usize))
         })
     })
 }

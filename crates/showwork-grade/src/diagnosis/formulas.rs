@@ -4,6 +4,7 @@ use foldhash::HashMap;
 use showwork_number::Function;
 use showwork_trace::{Cell, Formula, Name, Stage, Trace};
 
+use crate::diagnosis::DiagnosisKind;
 use crate::report::Diagnosis;
 
 /// A longer formula has so many possible changes that one would fit by chance.
@@ -64,14 +65,14 @@ fn flipped_term(part: &Formula) -> Vec<Change> {
     };
     let one = |at: usize| {
         (
-            Diagnosis::of("sign").with("term", operands_of(&terms[at])),
+            Diagnosis::of(DiagnosisKind::Sign).with("term", operands_of(&terms[at])),
             flipping(&|other| other == at),
         )
     };
     (0..terms.len())
         .rev()
         .map(one)
-        .chain([(Diagnosis::of("sign").with("sum", true), flipping(&|at| at > 0))])
+        .chain([(Diagnosis::of(DiagnosisKind::Sign).with("sum", true), flipping(&|at| at > 0))])
         .collect()
 }
 
@@ -81,22 +82,28 @@ fn dropped_term(part: &Formula) -> Vec<Change> {
     (0..terms.len())
         .rev()
         .map(|at| {
-            (Diagnosis::of("dropped-term").with("term", operands_of(&terms[at])), without(at))
+            (
+                Diagnosis::of(DiagnosisKind::DroppedTerm).with("term", operands_of(&terms[at])),
+                without(at),
+            )
         })
         .collect()
 }
 
 fn lost_division(part: &Formula) -> Vec<Change> {
     let Formula::Quotient(pair) = part else { return Vec::new() };
-    vec![(Diagnosis::of("no-division").with("divisor", operands_of(&pair[1])), pair[0].clone())]
+    vec![(
+        Diagnosis::of(DiagnosisKind::NoDivision).with("divisor", operands_of(&pair[1])),
+        pair[0].clone(),
+    )]
 }
 
 fn wrong_division(part: &Formula) -> Vec<Change> {
     let Formula::Quotient(pair) = part else { return Vec::new() };
     let [above, below] = (**pair).clone();
     let mut changes = vec![
-        (Diagnosis::of("inverted"), below.clone() / above.clone()),
-        (Diagnosis::of("multiplied"), above.clone() * below.clone()),
+        (Diagnosis::of(DiagnosisKind::Inverted), below.clone() / above.clone()),
+        (Diagnosis::of(DiagnosisKind::Multiplied), above.clone() * below.clone()),
     ];
     if let Formula::Sum(terms) = &above {
         let dividing =
@@ -105,20 +112,22 @@ fn wrong_division(part: &Formula) -> Vec<Change> {
                     if k == at { term.clone() / below.clone() } else { term.clone() }
                 }))
             };
-        changes
-            .extend([0, terms.len() - 1].map(|at| (Diagnosis::of("part-divided"), dividing(at))));
+        changes.extend(
+            [0, terms.len() - 1]
+                .map(|at| (Diagnosis::of(DiagnosisKind::PartDivided), dividing(at))),
+        );
     }
     changes
 }
 
 fn lost_power(part: &Formula) -> Vec<Change> {
     match part {
-        Formula::Power(pair) => vec![(Diagnosis::of("no-square"), pair[0].clone())],
+        Formula::Power(pair) => vec![(Diagnosis::of(DiagnosisKind::NoSquare), pair[0].clone())],
         Formula::Call(Function::Sqrt, inside) => {
-            vec![(Diagnosis::of("no-root"), inside[0].clone())]
+            vec![(Diagnosis::of(DiagnosisKind::NoRoot), inside[0].clone())]
         }
         Formula::Call(Function::Abs, inside) => {
-            vec![(Diagnosis::of("no-modulus"), inside[0].clone())]
+            vec![(Diagnosis::of(DiagnosisKind::NoModulus), inside[0].clone())]
         }
         _ => Vec::new(),
     }
@@ -157,8 +166,8 @@ fn other_operands(trace: &Trace, position: usize, formula: &Formula) -> Vec<Chan
     };
     let new = |cell: Cell| in_step(cell, 1);
     let mut changes = vec![
-        (Diagnosis::of("old-iterate"), replacing(formula, &old_for_newest)),
-        (Diagnosis::of("new-iterate"), replacing(formula, &new)),
+        (Diagnosis::of(DiagnosisKind::OldIterate), replacing(formula, &old_for_newest)),
+        (Diagnosis::of(DiagnosisKind::NewIterate), replacing(formula, &new)),
     ];
 
     let moved = |cell: Cell, change: &dyn Fn(&[usize]) -> Vec<usize>| {
@@ -184,15 +193,17 @@ fn other_operands(trace: &Trace, position: usize, formula: &Formula) -> Vec<Chan
             .filter(|_| matches!(pair[0], Formula::Variable(_))),
         _ => None,
     };
-    let neighbours: [(&'static str, Neighbour); 8] = [
-        ("old-iterate", &old),
-        ("new-iterate", &new),
-        ("undivided", &undivided),
-        ("transposed", &|cell| moved(cell, &|indices| indices.iter().rev().copied().collect())),
-        ("wrong-row", &|cell| shifted(cell, 0, -1)),
-        ("wrong-row", &|cell| shifted(cell, 0, 1)),
-        ("wrong-column", &|cell| shifted(cell, 1, -1)),
-        ("wrong-column", &|cell| shifted(cell, 1, 1)),
+    let neighbours: [(DiagnosisKind, Neighbour); 8] = [
+        (DiagnosisKind::OldIterate, &old),
+        (DiagnosisKind::NewIterate, &new),
+        (DiagnosisKind::Undivided, &undivided),
+        (DiagnosisKind::Transposed, &|cell| {
+            moved(cell, &|indices| indices.iter().rev().copied().collect())
+        }),
+        (DiagnosisKind::WrongRow, &|cell| shifted(cell, 0, -1)),
+        (DiagnosisKind::WrongRow, &|cell| shifted(cell, 0, 1)),
+        (DiagnosisKind::WrongColumn, &|cell| shifted(cell, 1, -1)),
+        (DiagnosisKind::WrongColumn, &|cell| shifted(cell, 1, 1)),
     ];
     for (kind, neighbour) in neighbours {
         for (meant, taken) in trace.cells[position]

@@ -2,7 +2,9 @@
 
 mod digits;
 mod formulas;
+mod kind;
 
+pub use kind::DiagnosisKind;
 use showwork_number::{Typed, Value};
 use showwork_trace::{Cell, Formula, Phrase, Trace};
 
@@ -25,10 +27,10 @@ impl Diagnoser<'_> {
         let expected = &self.judgements[position].expected;
         let is = |value: &Value| self.tolerance.accepts(typed, value);
         if self.tolerance.is_too_coarse(typed, expected) {
-            return Some(Diagnosis::of("too-coarse"));
+            return Some(Diagnosis::of(DiagnosisKind::TooCoarse));
         }
         if is(&expected.negated()) {
-            return Some(Diagnosis::of("sign").with("whole", true));
+            return Some(Diagnosis::of(DiagnosisKind::Sign).with("whole", true));
         }
         let gives = |formula: &Formula| {
             let precise = |cell: &Cell| {
@@ -56,7 +58,7 @@ impl Diagnoser<'_> {
         let (telling, doubtful) =
             if digits::count(typed) > 2 { (miswritten, None) } else { (None, miswritten) };
         let typical = foreseen.map(|(_, explanation, _)| Diagnosis {
-            kind: "typical",
+            kind: DiagnosisKind::Typical,
             explanation: explanation.clone(),
         });
         let is_given = self.trace.cells[position].formula.is_none()
@@ -66,6 +68,6 @@ impl Diagnoser<'_> {
             .or_else(changed)
             .or(doubtful)
             .or_else(|| digits::rounded_early(self.trace, position, typed, &is))
-            .or_else(|| is_given.then(|| Diagnosis::of("miscopied")))
+            .or_else(|| is_given.then(|| Diagnosis::of(DiagnosisKind::Miscopied)))
     }
 }

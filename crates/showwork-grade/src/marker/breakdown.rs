@@ -5,6 +5,7 @@ use showwork_number::{Typed, Value};
 use showwork_trace::{Cell, Name, Phrase, PhraseArg, Record, Role, Text, Trace, phrase};
 
 use crate::choice_search::Attempt;
+use crate::diagnosis::DiagnosisKind;
 use crate::reading::StudentEntry;
 use crate::replay::Key;
 use crate::report::{CellMark, Diagnosis, Verdict};
@@ -47,13 +48,18 @@ pub fn marks(
             // An unexplained value is not used further, so nothing can follow from it.
             Some(Ok(_)) => (Verdict::Wrong, None),
         };
-        marks.extend(asked.contains(name).then(|| CellMark {
-            typed: entry.map(|entry: &StudentEntry| entry.written.text.clone()).unwrap_or_default(),
-            counts: true,
-            tainted: verdict == Verdict::Follows,
-            diagnosis:
-                value.is_none().then(|| Diagnosis::of("cannot-follow").with("cell", Text(name))),
-            ..CellMark::new(name.clone(), verdict)
+        marks.extend(asked.contains(name).then(|| {
+            CellMark {
+                typed: entry
+                    .map(|entry: &StudentEntry| entry.written.text.clone())
+                    .unwrap_or_default(),
+                counts: true,
+                tainted: verdict == Verdict::Follows,
+                diagnosis: value
+                    .is_none()
+                    .then(|| Diagnosis::of(DiagnosisKind::CannotFollow).with("cell", Text(name))),
+                ..CellMark::new(name.clone(), verdict)
+            }
         }));
         values.push(value);
     }

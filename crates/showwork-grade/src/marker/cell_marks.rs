@@ -5,7 +5,7 @@ use showwork_number::Typed;
 use showwork_trace::{Cell, Count, Decision, DecisionKind, Event, Name, Role};
 
 use crate::choice_search::Attempt;
-use crate::diagnosis::Diagnoser;
+use crate::diagnosis::{Diagnoser, DiagnosisKind};
 use crate::reading::{Miscopy, StudentEntry};
 use crate::replay::Key;
 use crate::report::{CellMark, Diagnosis, Verdict};
@@ -51,9 +51,11 @@ pub fn marks(
                     diagnoser.diagnose(cell, typed)
                 }
                 (Verdict::Unreadable, Some(Err(cause))) => {
-                    Some(Diagnosis::of("unreadable").with("cause", cause.clone()))
+                    Some(Diagnosis::of(DiagnosisKind::Unreadable).with("cause", cause.clone()))
                 }
-                (Verdict::Follows, _) if judgement.trivial => Some(Diagnosis::of("trivial")),
+                (Verdict::Follows, _) if judgement.trivial => {
+                    Some(Diagnosis::of(DiagnosisKind::Trivial))
+                }
                 _ => None,
             };
             marks.push(CellMark {
@@ -98,9 +100,11 @@ fn text(entry: Option<&StudentEntry>) -> String {
 
 fn wrong_choice(decision: &Decision) -> CellMark {
     let diagnosis = match DecisionKind::of(&decision.name) {
-        Some(DecisionKind::Pivot) => Diagnosis::of("pivot"),
-        Some(DecisionKind::Stop) => Diagnosis::of("stopping").with("early", decision.chosen == 1),
-        _ => Diagnosis::of("choice"),
+        Some(DecisionKind::Pivot) => Diagnosis::of(DiagnosisKind::Pivot),
+        Some(DecisionKind::Stop) => {
+            Diagnosis::of(DiagnosisKind::Stopping).with("early", decision.chosen == 1)
+        }
+        _ => Diagnosis::of(DiagnosisKind::Choice),
     };
     CellMark { diagnosis: Some(diagnosis), ..CellMark::new(decision.name.clone(), Verdict::Wrong) }
 }
@@ -108,7 +112,7 @@ fn wrong_choice(decision: &Decision) -> CellMark {
 fn miscopied(
     Miscopy { place: [table, row, column], typed, original, expected }: &Miscopy,
 ) -> CellMark {
-    let diagnosis = Diagnosis::of("miscopied")
+    let diagnosis = Diagnosis::of(DiagnosisKind::Miscopied)
         .with("table", Count(table + 1))
         .with("row", Count(row + 1))
         .with("column", Count(column + 1));

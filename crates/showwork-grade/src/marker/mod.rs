@@ -44,7 +44,7 @@ impl Marker {
 
     /// If the problem does not say what is asked, takes that from the submitted worksheet. Anyone
     /// can make a worksheet that asks for less, so do not use this for marks that count.
-    pub fn going_by_the_sheet(self) -> Self {
+    pub fn trusting_worksheet(self) -> Self {
         Self { trusts_worksheet: true, ..self }
     }
 
@@ -127,7 +127,7 @@ impl Marker {
     }
 
     /// Whether the answer is a worksheet that was made for this problem.
-    pub fn issued(&self, answer: &Answer) -> bool {
+    pub fn is_own_worksheet(&self, answer: &Answer) -> bool {
         Stamp::of(answer).is_some_and(|stamp| matches!(stamp.asked_of(&self.problem), Ok(Some(_))))
     }
 

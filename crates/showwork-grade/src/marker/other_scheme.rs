@@ -5,6 +5,7 @@ use showwork_trace::{Phrase, Text};
 
 use super::Marker;
 use crate::choice_search::{Attempt, ChoiceSearch};
+use crate::diagnosis::DiagnosisKind;
 use crate::reading::Reading;
 use crate::replay::Key;
 use crate::report::{Diagnosis, ResultMark, Verdict};
@@ -71,7 +72,7 @@ fn similar_problems(problem: &Problem) -> Vec<(Problem, Diagnosis)> {
         similar.arguments.retain(|key, _| method.parameter(key).is_some());
         similar_problems.push((
             similar,
-            Diagnosis::of("other-scheme")
+            Diagnosis::of(DiagnosisKind::OtherScheme)
                 .with("method", Phrase::new(format!("{}.name", method.id))),
         ));
     }
@@ -84,7 +85,7 @@ fn similar_problems(problem: &Problem) -> Vec<(Problem, Diagnosis)> {
             similar.arguments.insert(parameter.key, Argument::Word((*word).to_owned()));
             similar_problems.push((
                 similar,
-                Diagnosis::of("other-scheme")
+                Diagnosis::of(DiagnosisKind::OtherScheme)
                     .with("key", Text(parameter.key))
                     .with("word", Text(word)),
             ));

@@ -20,6 +20,7 @@ use showwork_trace::{
 use steps::OwnStep;
 
 use crate::choice_search::Attempt;
+use crate::diagnosis::DiagnosisKind;
 use crate::marker::{self, Marker};
 use crate::reading::Reading;
 use crate::replay::{Choices, Replay};
@@ -104,7 +105,7 @@ pub fn mark(
     cells.append(&mut replayer.operations);
     cells.extend(leaps.iter().filter(|&&k: &&usize| steps[k - 1].operations.is_empty()).map(
         |&k: &usize| CellMark {
-            diagnosis: Some(Diagnosis::of("leap")),
+            diagnosis: Some(Diagnosis::of(DiagnosisKind::Leap)),
             ..CellMark::new(name!(operation(k)), Verdict::Missing)
         },
     ));
@@ -288,7 +289,10 @@ impl StepReplayer {
                     inference::infer(old, &step.rows, may_be_long, tolerance);
                 self.inferred.push((k, is_long));
                 let unreadable = unread.and_then(Result::err).map(|cause| {
-                    (Verdict::Unreadable, Diagnosis::of("unreadable").with("cause", cause))
+                    (
+                        Verdict::Unreadable,
+                        Diagnosis::of(DiagnosisKind::Unreadable).with("cause", cause),
+                    )
                 });
                 (combination, unreadable)
             }
@@ -307,7 +311,7 @@ impl StepReplayer {
             .dimension()
             < old.len();
         if loses_a_row && !step.operations.is_empty() {
-            fault = Some((Verdict::Wrong, Diagnosis::of("invalid-operation")));
+            fault = Some((Verdict::Wrong, Diagnosis::of(DiagnosisKind::InvalidOperation)));
         }
         if !step.operations.is_empty() {
             let (verdict, diagnosis) = fault

@@ -10,7 +10,7 @@ use showwork_trace::{
     Table, Trace,
 };
 
-use super::{Blanks, Part, Place, asked_cells};
+use super::{Blanks, Part, PlaceContent, asked_cells};
 use crate::choice_search::choices_of;
 use crate::replay::Choices;
 
@@ -106,16 +106,16 @@ impl<'a> RunTables<'a> {
     }
 
     /// What the worksheet would have for `cell` if this were the only run.
-    fn place(&self, cell: Cell) -> (Place, Option<&'a Name>) {
+    fn place(&self, cell: Cell) -> (PlaceContent, Option<&'a Name>) {
         let record = self.trace.record(cell);
         let place = match record {
-            None if cell == Cell::BLANK => Place::Nothing,
+            None if cell == Cell::BLANK => PlaceContent::Nothing,
             Some(record) if self.asked.contains(&record.name) && self.shown.contains(&cell) => {
-                Place::Repeated(cell)
+                PlaceContent::Repeated(cell)
             }
-            Some(record) if self.asked.contains(&record.name) => Place::Asked(Some(cell)),
-            Some(record) if record.role != Role::Given => Place::Nothing,
-            _ => Place::Given(cell),
+            Some(record) if self.asked.contains(&record.name) => PlaceContent::Asked(Some(cell)),
+            Some(record) if record.role != Role::Given => PlaceContent::Nothing,
+            _ => PlaceContent::Given(cell),
         };
         (place, record.map(|record| &record.name))
     }
@@ -141,7 +141,7 @@ pub fn parts(problem: &Problem, key: &Trace, asked: Asked) -> Vec<Part> {
         // A system of equations only repeats a matrix and a vector.
         let blanks =
             blanks(&runs, number).filter(|blanks| blanks.frame.layout != Layout::Equations);
-        let is_new = |place: &Place| matches!(place, Place::Asked(_));
+        let is_new = |place: &PlaceContent| matches!(place, PlaceContent::Asked(_));
         parts.extend(
             blanks
                 .filter(|blanks| blanks.places.iter().flatten().any(is_new))
@@ -188,7 +188,7 @@ fn blanks(runs: &[RunTables], number: usize) -> Option<Blanks> {
         let reach = alike.iter().filter(|(run, table)| {
             i < table.rows.len() && j < table.width() && !stopped_short(run, table)
         });
-        let seen: Vec<(Place, Option<&Name>)> = reach
+        let seen: Vec<(PlaceContent, Option<&Name>)> = reach
             .map(|(run, table)| {
                 run.place(table.entry(i, j).map_or(Cell::BLANK, |entry| entry.cell))
             })
@@ -198,32 +198,39 @@ fn blanks(runs: &[RunTables], number: usize) -> Option<Blanks> {
             .get(number)
             .and_then(|(table, ..)| table.entry(i, j))
             .map(|entry| entry.cell);
-        let agree = |first: &(Place, Option<&Name>), other: &(Place, Option<&Name>)| match (
+        let agree = |first: &(PlaceContent, Option<&Name>),
+                     other: &(PlaceContent, Option<&Name>)| match (
             first.0, other.0,
         ) {
-            (Place::Repeated(_), Place::Repeated(_)) => first.1 == other.1,
+            (PlaceContent::Repeated(_), PlaceContent::Repeated(_)) => first.1 == other.1,
             (one, other) => one == other,
         };
         match seen.first().filter(|first| seen.iter().all(|other| agree(first, other))) {
-            Some((Place::Repeated(_), _)) => own.map_or(Place::Asked(None), Place::Repeated),
+            Some((PlaceContent::Repeated(_), _)) => {
+                own.map_or(PlaceContent::Asked(None), PlaceContent::Repeated)
+            }
             // Pages print values from the key, so a given that only another run has cannot be
             // printed.
-            Some(&(Place::Given(cell), name)) if runs[0].place(cell).1 != name => Place::Asked(own),
+            Some(&(PlaceContent::Given(cell), name)) if runs[0].place(cell).1 != name => {
+                PlaceContent::Asked(own)
+            }
             // Beyond the key's table, only an iteration is sure to repeat the same givens.
-            Some((Place::Given(_), _)) if own.is_none() && is_whole => Place::Asked(None),
-            Some((place @ (Place::Nothing | Place::Given(_)), _)) => *place,
-            None if seen.is_empty() => Place::Nothing,
-            _ => Place::Asked(own),
+            Some((PlaceContent::Given(_), _)) if own.is_none() && is_whole => {
+                PlaceContent::Asked(None)
+            }
+            Some((place @ (PlaceContent::Nothing | PlaceContent::Given(_)), _)) => *place,
+            None if seen.is_empty() => PlaceContent::Nothing,
+            _ => PlaceContent::Asked(own),
         }
     };
     // The tallest table need not be the widest.
     let width = alike.iter().map(|(_, table)| table.width()).max()?;
-    let mut places: Vec<Vec<Place>> =
+    let mut places: Vec<Vec<PlaceContent>> =
         (0..largest.rows.len()).map(|i| (0..width).map(|j| place(i, j)).collect()).collect();
     let mut frame = Table { rows: Vec::new(), grows: None, keyed: false, ..largest.clone() };
     // Drop empty columns at the right, such as that of control sums that are not asked for.
     while places.first().is_some_and(|row| row.len() > 1)
-        && places.iter().all(|row| row.last() == Some(&Place::Nothing))
+        && places.iter().all(|row| row.last() == Some(&PlaceContent::Nothing))
     {
         places.iter_mut().for_each(|row| _ = row.pop());
         frame.column_headings.truncate(places[0].len());

@@ -23,7 +23,7 @@ pub struct Worksheet<'a> {
     pub key: &'a Trace,
     pub stamp: Stamp,
     pub asked: Asked,
-    pub is_free_road: bool,
+    pub is_row_reduction: bool,
     pub parts: Vec<Part>,
 }
 
@@ -50,12 +50,12 @@ pub struct Blanks {
     pub step: Option<Phrase>,
     /// Its headings and rules. Its entries are not used.
     pub frame: Table,
-    pub places: Vec<Vec<Place>>,
+    pub places: Vec<Vec<PlaceContent>>,
 }
 
 /// What a worksheet has in one place of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum PlaceContent {
     Nothing,
     Given(Cell),
     /// It repeats a number that was asked for above.
@@ -85,7 +85,7 @@ pub(crate) fn asked_cells(trace: &Trace, asked: Asked) -> HashSet<Name> {
 impl Marker {
     pub fn worksheet(&self, asked: Option<Asked>) -> Result<Worksheet<'_>, Phrase> {
         let (key, asked) = (self.key(), asked.or(self.marking.ask).unwrap_or(Asked::Table));
-        let is_free_road = self.problem.method.working == Working::RowOperations;
+        let is_row_reduction = self.problem.method.working == Working::RowOperations;
         if asked != Asked::Results
             && key.working_tables().iter().map(|table| table.cells().count()).sum::<usize>()
                 > MOST_PLACES
@@ -94,7 +94,7 @@ impl Marker {
         }
         let mut parts = match asked {
             Asked::Results => Vec::new(),
-            _ if is_free_road => row_reduction_parts(key, asked),
+            _ if is_row_reduction => row_reduction_parts(key, asked),
             _ => layout::parts(&self.problem, key, asked),
         };
         let (in_tables, has_tables) = (asked_cells(key, asked), !parts.is_empty());
@@ -109,7 +109,7 @@ impl Marker {
                 })
             };
             let is_shown = has_tables && !cells.is_empty() && cells.iter().all(is_held);
-            let is_last_matrix = is_free_road && asked != Asked::Results;
+            let is_last_matrix = is_row_reduction && asked != Asked::Results;
             if !is_shown && !is_last_matrix {
                 let rows = if let Datum::Matrix(rows) = &output.datum {
                     Some([rows.len(), rows.first().map_or(0, Vec::len)])
@@ -120,7 +120,13 @@ impl Marker {
             }
         }
         parts.extend(open.iter().map(|&name| Part::Result { name: name.to_owned(), rows: None }));
-        Ok(Worksheet { key, stamp: Stamp::new(&self.problem, asked), asked, is_free_road, parts })
+        Ok(Worksheet {
+            key,
+            stamp: Stamp::new(&self.problem, asked),
+            asked,
+            is_row_reduction,
+            parts,
+        })
     }
 }
 
@@ -140,9 +146,9 @@ fn row_reduction_parts(key: &Trace, asked: Asked) -> Vec<Part> {
         };
         let place = |i: usize, j: usize| {
             if number == 0 {
-                own(i, j).map_or(Place::Nothing, Place::Given)
+                own(i, j).map_or(PlaceContent::Nothing, PlaceContent::Given)
             } else {
-                Place::Asked(own(i, j))
+                PlaceContent::Asked(own(i, j))
             }
         };
         let frame = Table {

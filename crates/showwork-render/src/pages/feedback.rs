@@ -1,7 +1,7 @@
 //! The report: the student's own table with its marks, and what to do about the first error.
 
 use foldhash::HashMap;
-use showwork_grade::{CellMark, Report, ResultMark, Verdict};
+use showwork_grade::{CellMark, DiagnosisKind, Report, ResultMark, Verdict};
 use showwork_number::{Decimal, Number, Rounding};
 use showwork_trace::{Count, Entry, Layout, Name, Phrase, Role, Table, phrase};
 
@@ -96,7 +96,7 @@ impl Formatter<'_> {
 
     /// Where it is, what the formula gives, what probably happened, and what would have caught it.
     fn error(&self, report: &Report, mark: &CellMark, first: bool) -> Vec<Block> {
-        let kind = mark.diagnosis.as_ref().map_or("", |diagnosis| diagnosis.kind);
+        let kind = mark.diagnosis.as_ref().map(|diagnosis| diagnosis.kind);
         let typed = showwork_input::excerpt(&mark.typed);
         let place = mark.cell.and_then(|cell| {
             let mut tables = self.trace.working_tables().into_iter().enumerate();
@@ -151,9 +151,10 @@ impl Formatter<'_> {
                 .then(Math::joined(links, '=').breakable());
             blocks.push(Block::Chains(vec![Chain { text, ..Chain::default() }]));
         }
-        let caught = report.caught_by.filter(|_| first && kind != "other-scheme").map(|control| {
-            phrase!("report.caught-by", control, itself = Some(control) == mark.cell)
-        });
+        let caught =
+            report.caught_by.filter(|_| first && kind != Some(DiagnosisKind::OtherScheme)).map(
+                |control| phrase!("report.caught-by", control, itself = Some(control) == mark.cell),
+            );
         let advice = mark
             .diagnosis
             .iter()

@@ -1,6 +1,6 @@
 //! A worksheet as a page: to print, or to fill in a browser.
 
-use showwork_grade::worksheet::{Blanks, Part, Place, Tag, Worksheet};
+use showwork_grade::worksheet::{Blanks, Part, PlaceContent, Tag, Worksheet};
 use showwork_input::Asked;
 use showwork_trace::{Cell, Count, Datum, Layout, Phrase, PhraseArg, Table, phrase};
 
@@ -44,7 +44,7 @@ impl Formatter<'_> {
         self.say(&phrase!(
             "worksheet.instructions",
             results = worksheet.asked == Asked::Results,
-            free = worksheet.is_free_road,
+            free = worksheet.is_row_reduction,
             open_ended
         ))
     }
@@ -100,7 +100,7 @@ impl Formatter<'_> {
     }
 
     fn blank_table(&self, blanks: &Blanks, filled: bool) -> Grid {
-        let row = |places: &Vec<Place>| places.iter().map(|_| Cell::ZERO.into()).collect();
+        let row = |places: &Vec<PlaceContent>| places.iter().map(|_| Cell::ZERO.into()).collect();
         let table = Table {
             rows: blanks.places.iter().map(row).collect(),
             layout: Layout::Scheme,
@@ -108,12 +108,12 @@ impl Formatter<'_> {
         };
         let shown = |cell: Cell| Text::from(self.numbers.show(cell).math);
         let slot = |(i, j): (usize, usize)| match blanks.places[i][j] {
-            Place::Nothing => Slot::default(),
-            Place::Given(cell) => Slot::of(shown(cell)),
-            Place::Repeated(cell) => {
+            PlaceContent::Nothing => Slot::default(),
+            PlaceContent::Given(cell) => Slot::of(shown(cell)),
+            PlaceContent::Repeated(cell) => {
                 Slot { marks: vec!["repeated"], ..Slot::of(self.name_of(cell)) }
             }
-            Place::Asked(key) => {
+            PlaceContent::Asked(key) => {
                 blank(self.place(blanks.number, i, j), key.map(shown).unwrap_or_default(), filled)
             }
         };

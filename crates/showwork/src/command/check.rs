@@ -39,7 +39,7 @@ impl Check {
         let mut task = self.amendments.one_task(&self.words)?;
         task.marking.show_key &= !self.hide_key;
         let report =
-            Marker::new(&task)?.going_by_the_sheet().mark(&Answer::from_file(Path::new(&path))?)?;
+            Marker::new(&task)?.trusting_worksheet().mark(&Answer::from_file(Path::new(&path))?)?;
         if report.other_problem {
             tell(renderer, &phrase!("report.other-problem"));
         }
