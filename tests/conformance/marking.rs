@@ -44,7 +44,7 @@ pub fn worksheets(method: &'static Method) {
     let style = Style::default();
     for (at, (task, _)) in super::solved(method, &[2, 3], 6).into_iter().enumerate() {
         let (marker, renderer) = (
-            sure(Marker::new(&task)).going_by_the_sheet(),
+            sure(Marker::new(&task)).trusting_worksheet(),
             Renderer::new(Language::ALL[at % 2], None),
         );
         for asked in &Asked::ALL[..if at == 0 { 3 } else { 1 }] {
@@ -83,11 +83,11 @@ pub fn worksheets(method: &'static Method) {
     }
 }
 
-/// Carried through, it is the only wrong cell.
+/// A slip that the student continues from is the only wrong cell.
 pub fn one_slip(method: &'static Method) {
     let mut random = Random::new(3);
     for (task, key) in super::solved(method, &[2, 3, 4], 6) {
-        for on_paper in [false, true] {
+        for as_worksheet in [false, true] {
             let Some(record) = random.pick(&table_cells(&key)).and_then(|&cell| key.record(cell))
             else {
                 continue;
@@ -103,9 +103,9 @@ pub fn one_slip(method: &'static Method) {
             else {
                 continue;
             };
-            let on_paper = on_paper && method.working == Working::Prescribed;
+            let as_worksheet = as_worksheet && method.working == Working::Prescribed;
             let report =
-                mark(&task, if on_paper { student.csv(&work) } else { student.json(&work) });
+                mark(&task, if as_worksheet { student.csv(&work) } else { student.json(&work) });
             let wrong: Vec<_> = report
                 .cells
                 .iter()
@@ -115,7 +115,7 @@ pub fn one_slip(method: &'static Method) {
             assert_eq!(wrong, [&record.name], "{}\n{}", describe(&task.problem), in_words(&report));
             assert!(!report.score.is_one());
             let renderer =
-                if on_paper { english() } else { Renderer::new(Language::Russian, None) };
+                if as_worksheet { english() } else { Renderer::new(Language::Russian, None) };
             assert!(
                 sure(
                     renderer
@@ -127,7 +127,7 @@ pub fn one_slip(method: &'static Method) {
     }
 }
 
-/// Rounded at every cell, or down another valid road.
+/// Rounded at every cell, or with other valid choices.
 pub fn other_correct_tables(method: &'static Method) {
     let mut random = Random::new(4);
     for (task, key) in super::solved(method, &[2, 3, 4], 6) {

@@ -1,4 +1,4 @@
-//! The marking rules, each with the case that tells it from its rivals.
+//! The marking rules, each with a case that another plausible rule would get wrong.
 
 mod no_free_marks;
 mod row_operations;
@@ -29,7 +29,7 @@ fn kind(report: &Report) -> &'static str {
     report
         .first_error()
         .and_then(|mark| mark.diagnosis.as_ref())
-        .map_or("none", |diagnosis| diagnosis.kind)
+        .map_or("none", |diagnosis| diagnosis.kind.word())
 }
 
 fn slips(report: &Report) -> usize {

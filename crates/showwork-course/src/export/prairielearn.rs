@@ -10,9 +10,9 @@ use showwork_render::{Arrangement, Format};
 use showwork_trace::{Phrase, phrase};
 
 use super::gradescope::read_json;
-use super::{Packed, Request, carried, problem_name, xml};
+use super::{Packed, Request, bundled_program, problem_name, xml};
 use crate::files::Draft;
-use crate::grade::desk::{Marks, Notice};
+use crate::grade::student_marks::{Marks, Notice};
 use crate::grade::submissions::Submissions;
 use crate::{Fault, JobContext};
 
@@ -22,7 +22,7 @@ const GRADER: &str = "serverFilesCourse/showwork";
 const LONGEST_MESSAGE: usize = 200_000;
 
 pub(super) fn write(request: &Request, job: JobContext) -> Result<(), Fault> {
-    let mut files = carried::files(GRADER, request.binary)?;
+    let mut files = bundled_program::files(GRADER, request.binary)?;
     files.push(Packed::program(format!("{GRADER}/grade.sh"), include_str!("bundle/grade.sh")));
     for at in 0..request.assignment.problems.len() {
         files.extend(question(request, at, job)?);
@@ -86,7 +86,8 @@ fn question(request: &Request, at: usize, job: JobContext) -> Result<Vec<Packed>
     Ok(common.into_iter().chain(files.into_iter().flatten()).collect())
 }
 
-/// In the form of a random one, but the same at every export, so that the question stays itself.
+/// Has the form of a random UUID but is the same at every export, so that PrairieLearn recognises
+/// the question.
 fn uuid(name: &str) -> String {
     let hex: String = Sha256::digest(name).iter().map(|byte: &u8| format!("{byte:02x}")).collect();
     format!("{}-{}-4{}-8{}-{}", &hex[..8], &hex[8..12], &hex[12..15], &hex[15..18], &hex[18..30])
@@ -116,7 +117,7 @@ fn results(root: &Path, job: JobContext) -> Result<Json, Vec<Phrase>> {
     task.marking.show_key = false;
     let submissions = Submissions::open(&root.join("student")).map_err(alone)?;
     let Marks { mut problems, notices } =
-        Marks::new(&[Marker::new(&task).map_err(alone)?], submissions.all_papers(1));
+        Marks::new(&[Marker::new(&task).map_err(alone)?], submissions.all_answers(1));
     let Some(marked) = problems.pop().flatten() else {
         return Err(notices
             .iter()

@@ -1,10 +1,12 @@
-//! The marks of a class as a table.
+//! Writes `gradebook.csv` and `gradebook.xlsx`: a row of points for each student.
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 use showwork_input::Student;
 use showwork_number::{Decimal, Number, Rounding};
 use showwork_render::inert_text;
 use showwork_trace::{Phrase, Text, phrase};
+
+use super::gradebook_columns;
 
 pub struct Gradebook<'a> {
     pub students: &'a [Student],
@@ -28,16 +30,14 @@ impl Gradebook<'_> {
     }
 
     fn headings(&self) -> Vec<String> {
-        let problems =
-            (1..=self.points.first().map_or(0, Vec::len)).map(|k: usize| format!("problem-{k}"));
-        ["id".into(), "name".into()].into_iter().chain(problems).chain(["total".into()]).collect()
+        gradebook_columns::headings(self.points.first().map_or(0, Vec::len))
     }
 
     fn marks(&self, student: usize) -> Vec<String> {
         self.points[student].iter().chain([&self.total(student)]).map(decimal).collect()
     }
 
-    /// For programs: UTF-8 without a mark.
+    /// For programs: UTF-8 without a byte order mark.
     pub fn csv(&self) -> Result<Vec<u8>, Phrase> {
         let mut writer = csv::Writer::from_writer(Vec::new());
         writer.write_record(self.headings()).map_err(cannot_make)?;

@@ -3,15 +3,17 @@
 use showwork_number::{Decimal, Rounding, Typed, Value};
 use showwork_trace::{Cell, Count, Trace};
 
-use crate::compare::{unit, within};
+use crate::diagnosis::DiagnosisKind;
 use crate::report::Diagnosis;
+use crate::tolerance::{unit, within};
 
 /// How many significant digits were typed.
 pub fn count(typed: &Typed) -> usize {
     typed.to_string().chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').count()
 }
 
-/// `is` tells whether a value would have been typed as `typed` was.
+/// Looks for a truncation, a misplaced decimal point or two swapped digits. `is` tells whether
+/// `typed` would be accepted for a value.
 pub fn miswritten(
     typed: &Typed,
     expected: &Value,
@@ -25,11 +27,11 @@ pub fn miswritten(
             && within(got, wanted, &unit(place))
     };
     if got.is_real() && wanted.is_real() && typed.last_place.is_some_and(is_cut) {
-        return Some(Diagnosis::of("truncation"));
+        return Some(Diagnosis::of(DiagnosisKind::Truncation));
     }
     let shift = got.magnitude().zip(wanted.magnitude()).map(|(got, wanted)| got - wanted);
     if shift.is_some_and(|shift| shift != 0 && is(&expected.times(&unit(shift).into()))) {
-        return Some(Diagnosis::of("decimal-point"));
+        return Some(Diagnosis::of(DiagnosisKind::DecimalPoint));
     }
     let text: Vec<char> = typed.to_string().chars().take(40).collect();
     let digits: Vec<usize> = (0..text.len()).filter(|&at| text[at].is_ascii_digit()).collect();
@@ -48,10 +50,10 @@ pub fn miswritten(
         Some(place) => meant.value.number == Decimal::nearest(wanted, place).to_rational().into(),
         None => meant.value.number == *wanted,
     };
-    { unswapped }.any(|meant| is_meant(&meant)).then(|| Diagnosis::of("swapped-digits"))
+    { unswapped }.any(|meant| is_meant(&meant)).then(|| Diagnosis::of(DiagnosisKind::SwappedDigits))
 }
 
-/// The operands were rounded further than they were written.
+/// Whether `typed` results from rounding the operands to fewer digits than were written.
 pub fn rounded_early(
     trace: &Trace,
     position: usize,
@@ -72,7 +74,9 @@ pub fn rounded_early(
             })
             .ok()?;
         is(&value).then(|| {
-            Diagnosis::of("rounded-early").with("places", places).with("kept", Count(kept as usize))
+            Diagnosis::of(DiagnosisKind::RoundedEarly)
+                .with("places", places)
+                .with("kept", Count(kept as usize))
         })
     })
 }

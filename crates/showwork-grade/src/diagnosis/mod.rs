@@ -2,16 +2,18 @@
 
 mod digits;
 mod formulas;
+mod kind;
 
+pub use kind::DiagnosisKind;
 use showwork_number::{Typed, Value};
 use showwork_trace::{Cell, Formula, Phrase, Trace};
 
-use crate::compare::Tolerance;
-use crate::replay::Judgement;
+use crate::cell_verdict::Judgement;
 use crate::report::Diagnosis;
+use crate::tolerance::Tolerance;
 
 pub struct Diagnoser<'a> {
-    /// The replay.
+    /// The replay with the student's values.
     pub trace: &'a Trace,
     pub judgements: &'a [Judgement],
     pub foreseen: &'a [(Cell, Phrase, Formula)],
@@ -25,10 +27,10 @@ impl Diagnoser<'_> {
         let expected = &self.judgements[position].expected;
         let is = |value: &Value| self.tolerance.accepts(typed, value);
         if self.tolerance.is_too_coarse(typed, expected) {
-            return Some(Diagnosis::of("too-coarse"));
+            return Some(Diagnosis::of(DiagnosisKind::TooCoarse));
         }
         if is(&expected.negated()) {
-            return Some(Diagnosis::of("sign").with("whole", true));
+            return Some(Diagnosis::of(DiagnosisKind::Sign).with("whole", true));
         }
         let gives = |formula: &Formula| {
             let precise = |cell: &Cell| {
@@ -51,11 +53,12 @@ impl Diagnoser<'_> {
                 .map(|(diagnosis, _)| diagnosis)
         };
         let miswritten = digits::miswritten(typed, expected, &is);
-        // With one or two digits, a shifted point or a cut tail is as likely to be chance.
+        // With only one or two digits, a shifted point or a truncation may match by chance, so a
+        // change to the formula is tried first.
         let (telling, doubtful) =
             if digits::count(typed) > 2 { (miswritten, None) } else { (None, miswritten) };
         let typical = foreseen.map(|(_, explanation, _)| Diagnosis {
-            kind: "typical",
+            kind: DiagnosisKind::Typical,
             explanation: explanation.clone(),
         });
         let is_given = self.trace.cells[position].formula.is_none()
@@ -65,6 +68,6 @@ impl Diagnoser<'_> {
             .or_else(changed)
             .or(doubtful)
             .or_else(|| digits::rounded_early(self.trace, position, typed, &is))
-            .or_else(|| is_given.then(|| Diagnosis::of("miscopied")))
+            .or_else(|| is_given.then(|| Diagnosis::of(DiagnosisKind::Miscopied)))
     }
 }

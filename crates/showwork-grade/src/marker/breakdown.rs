@@ -4,17 +4,18 @@ use foldhash::{HashMap, HashSet};
 use showwork_number::{Typed, Value};
 use showwork_trace::{Cell, Name, Phrase, PhraseArg, Record, Role, Text, Trace, phrase};
 
-use crate::compare::Tolerance;
-use crate::reading::Entry;
+use crate::choice_search::Attempt;
+use crate::diagnosis::DiagnosisKind;
+use crate::reading::StudentEntry;
 use crate::replay::Key;
 use crate::report::{CellMark, Diagnosis, Verdict};
-use crate::roads::Attempt;
+use crate::tolerance::Tolerance;
 
-/// No budget limits this arithmetic, so a longer value is not followed.
+/// No budget limits the arithmetic here, so a value with more digits is not followed.
 const MOST_DIGITS: usize = 200;
 
-/// The cells that the replay did not come to. Each is right if it is the key's, or if its formula
-/// gives it from values that could be followed.
+/// Marks the cells that the replay did not reach. One is correct if it matches the key, and follows
+/// if its formula gives it from earlier values that are known.
 pub fn marks(
     attempt: &Attempt,
     asked: &HashSet<Name>,
@@ -35,7 +36,7 @@ pub fn marks(
         let is = |typed: &Typed, value: Option<&Value>| {
             value.is_some_and(|value: &Value| tolerance.accepts(typed, value))
         };
-        let (verdict, value) = match entry.map(|entry: &Entry| &entry.number) {
+        let (verdict, value) = match entry.map(|entry: &StudentEntry| &entry.number) {
             None => (Verdict::Missing, expected),
             Some(Err(_)) => (Verdict::Unreadable, expected),
             Some(Ok(typed)) if is(typed, key.and_then(|key: &Key| key.value(name))) => {
@@ -44,15 +45,21 @@ pub fn marks(
             Some(Ok(typed)) if is(typed, expected.as_ref()) => {
                 (Verdict::Follows, Some(typed.value.clone()))
             }
+            // An unexplained value is not used further, so nothing can follow from it.
             Some(Ok(_)) => (Verdict::Wrong, None),
         };
-        marks.extend(asked.contains(name).then(|| CellMark {
-            typed: entry.map(|entry: &Entry| entry.written.text.clone()).unwrap_or_default(),
-            counts: true,
-            tainted: verdict == Verdict::Follows,
-            diagnosis:
-                value.is_none().then(|| Diagnosis::of("cannot-follow").with("cell", Text(name))),
-            ..CellMark::new(name.clone(), verdict)
+        marks.extend(asked.contains(name).then(|| {
+            CellMark {
+                typed: entry
+                    .map(|entry: &StudentEntry| entry.written.text.clone())
+                    .unwrap_or_default(),
+                counts: true,
+                tainted: verdict == Verdict::Follows,
+                diagnosis: value
+                    .is_none()
+                    .then(|| Diagnosis::of(DiagnosisKind::CannotFollow).with("cell", Text(name))),
+                ..CellMark::new(name.clone(), verdict)
+            }
         }));
         values.push(value);
     }

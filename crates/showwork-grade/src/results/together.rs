@@ -1,4 +1,4 @@
-//! Results that are each free in order or scale, but must match one another.
+//! Results that may each have any order or scale, but must be consistent with one another.
 
 use showwork_methods::identity::Identity;
 use showwork_methods::space::{Space, columns};
@@ -9,7 +9,8 @@ use super::equivalence::{Vectors, rows_of, values};
 use super::{Results, Stated};
 
 impl Results<'_> {
-    /// Whether a result that is right on its own also goes with the student's other right ones.
+    /// Whether a result that is right by itself is also consistent with the student's other right
+    /// ones.
     pub(super) fn goes_with_others(&self, trace: &Trace, output: &Output, stated: &Stated) -> bool {
         match (&output.equivalence, stated) {
             (Equivalence::Identities, _) => {
@@ -19,7 +20,7 @@ impl Results<'_> {
             (Equivalence::Scale | Equivalence::Spans(_), Stated::Numbers(rows))
                 if output.name == "eigenvectors" =>
             {
-                self.stand_with_their_eigenvalues(trace, output, rows)
+                self.match_their_eigenvalues(trace, output, rows)
             }
             _ => true,
         }
@@ -39,7 +40,7 @@ impl Results<'_> {
     }
 
     /// Column k must belong to the k-th typed eigenvalue, unless a typed D gives the order.
-    fn stand_with_their_eigenvalues(
+    fn match_their_eigenvalues(
         &self,
         trace: &Trace,
         output: &Output,

@@ -1,17 +1,18 @@
-//! Whether a table full of errors is a right table of another scheme or another method.
+//! Detects work that is wrong for this problem but right for another scheme or method.
 
 use showwork_methods::{Argument, Kind, Problem};
 use showwork_trace::{Phrase, Text};
 
 use super::Marker;
-use crate::compare::Tolerance;
+use crate::choice_search::{Attempt, ChoiceSearch};
+use crate::diagnosis::DiagnosisKind;
 use crate::reading::Reading;
 use crate::replay::Key;
 use crate::report::{Diagnosis, ResultMark, Verdict};
 use crate::results::Results;
-use crate::roads::{Attempt, Search};
+use crate::tolerance::Tolerance;
 
-pub fn other_scheme(
+pub fn diagnose(
     marker: &Marker,
     reading: &Reading,
     attempt: &Attempt,
@@ -22,6 +23,7 @@ pub fn other_scheme(
         .iter()
         .filter(|mark| mark.verdict == Verdict::Wrong && !mark.typed.is_empty())
         .count();
+    // A single wrong cell is more likely a slip than another scheme.
     if attempt.errors() < 2 && (attempt.errors() > 0 || wrong_results == 0) {
         return None;
     }
@@ -29,7 +31,8 @@ pub fn other_scheme(
         let key =
             Key::new(problem.solve_unchecked().ok().filter(|trace| trace.breakdown.is_none())?);
         if attempt.errors() > 0 {
-            let other = Search { problem, key: &key, reading, tolerance }.down_own_road().ok()?;
+            let other =
+                ChoiceSearch { problem, key: &key, reading, tolerance }.with_key_choices().ok()?;
             let right = |attempt: &Attempt| {
                 attempt.judgements.iter().filter(|judgement| judgement.verdict.is_right()).count()
             };
@@ -53,23 +56,23 @@ pub fn other_scheme(
                 .all(|mark| mark.verdict == Verdict::Correct),
         )
     };
-    rivals(&marker.problem)
+    similar_problems(&marker.problem)
         .into_iter()
         .find(|(problem, _)| explains(problem) == Some(true))
         .map(|(_, diagnosis)| diagnosis)
 }
 
 /// The same numbers with one option changed, or given to a method that is often confused with this.
-fn rivals(problem: &Problem) -> Vec<(Problem, Diagnosis)> {
-    let mut rivals = Vec::new();
+fn similar_problems(problem: &Problem) -> Vec<(Problem, Diagnosis)> {
+    let mut similar_problems = Vec::new();
     for method in
         problem.method.confused_with.iter().filter_map(|id| showwork_methods::find(id).ok())
     {
-        let mut rival = Problem { method, ..problem.clone() };
-        rival.arguments.retain(|key, _| method.parameter(key).is_some());
-        rivals.push((
-            rival,
-            Diagnosis::of("other-scheme")
+        let mut similar = Problem { method, ..problem.clone() };
+        similar.arguments.retain(|key, _| method.parameter(key).is_some());
+        similar_problems.push((
+            similar,
+            Diagnosis::of(DiagnosisKind::OtherScheme)
                 .with("method", Phrase::new(format!("{}.name", method.id))),
         ));
     }
@@ -78,15 +81,15 @@ fn rivals(problem: &Problem) -> Vec<(Problem, Diagnosis)> {
         for word in
             words.iter().filter(|&&word| problem.word(parameter.key).is_some_and(|own| own != word))
         {
-            let mut rival = problem.clone();
-            rival.arguments.insert(parameter.key, Argument::Word((*word).to_owned()));
-            rivals.push((
-                rival,
-                Diagnosis::of("other-scheme")
+            let mut similar = problem.clone();
+            similar.arguments.insert(parameter.key, Argument::Word((*word).to_owned()));
+            similar_problems.push((
+                similar,
+                Diagnosis::of(DiagnosisKind::OtherScheme)
                     .with("key", Text(parameter.key))
                     .with("word", Text(word)),
             ));
         }
     }
-    rivals
+    similar_problems
 }

@@ -1,7 +1,7 @@
-//! Marking a row reduction whose operations are the student's own.
+//! Marking a row reduction in which the student chooses the operations.
 //!
-//! The student's steps are written on a sheet as if they were a method's, so that the same replay
-//! judges and explains their numbers.
+//! The student's steps are recorded on a sheet as if they were a method's, so that the ordinary
+//! replay judges and diagnoses their numbers.
 
 mod inference;
 mod last_matrix;
@@ -19,14 +19,15 @@ use showwork_trace::{
 };
 use steps::OwnStep;
 
-use crate::compare::Tolerance;
+use crate::choice_search::Attempt;
+use crate::diagnosis::DiagnosisKind;
 use crate::marker::{self, Marker};
 use crate::reading::Reading;
-use crate::replay::{Pins, Replay};
+use crate::replay::{Choices, Replay};
 use crate::report::{CellMark, Diagnosis, Report, Verdict};
 use crate::results::Results;
-use crate::roads::Attempt;
 use crate::score;
+use crate::tolerance::Tolerance;
 
 /// Each new row as a sum of multiples of the old ones.
 type Combination = Vec<Vec<(usize, Value)>>;
@@ -53,23 +54,27 @@ pub fn mark(
         .collect();
     let steps = steps::collect(answer, reading, &given, tolerance);
     let entries = steps::entries(&steps, given[0].len());
-    let pins = Pins::default();
-    let mut replay = Replay::new(&entries, &pins, None, tolerance);
+    let choices = Choices::default();
+    let mut replay = Replay::new(&entries, &choices, None, tolerance);
     let mut sheet = marker
         .problem
         .sheet(marker.problem.rounding().map_or(Arithmetic::Exact, Arithmetic::FixedPrecision))
         .followed_by(&mut replay);
     let progress = Progress { searched, tolerance };
-    let mut road =
-        Road { progress, operations: Vec::new(), matrices: Vec::new(), inferred: Vec::new() };
-    let outcome = road.follow(&mut sheet, &given, &steps);
+    let mut replayer = StepReplayer {
+        progress,
+        operations: Vec::new(),
+        matrices: Vec::new(),
+        inferred: Vec::new(),
+    };
+    let outcome = replayer.follow(&mut sheet, &given, &steps);
     let trace = sheet.finish(outcome)?;
     let Replay { judgements, foreseen, .. } = replay;
     let matrices: Vec<Vec<Vec<Value>>> =
-        road.matrices.iter().map(|matrix: &Matrix| values_of(&trace, matrix)).collect();
+        replayer.matrices.iter().map(|matrix: &Matrix| values_of(&trace, matrix)).collect();
     // A step in which the arithmetic broke down has no matrix.
-    road.inferred.retain(|&(k, _): &(usize, bool)| k < matrices.len());
-    let gaps: Vec<Name> = road
+    replayer.inferred.retain(|&(k, _): &(usize, bool)| k < matrices.len());
+    let gaps: Vec<Name> = replayer
         .inferred
         .iter()
         .flat_map(|&(k, _): &(usize, bool)| steps[k - 1].gaps(k, &matrices[k - 1], &matrices[k]))
@@ -81,25 +86,26 @@ pub fn mark(
         entries,
         judgements,
         foreseen,
-        wrong_turns: Vec::new(),
+        wrong_choices: Vec::new(),
         unreached: Vec::new(),
     };
 
     let mut cells = marker::marks(&attempt, &needed, None, tolerance);
-    let leaps = road.leaps(&matrices);
+    let leaps = replayer.leaps(&matrices);
     let is_made_up = |&k: &usize| {
         let wrong = wrong_places(&cells, k);
         let loses_a_row = |mark: &CellMark| mark.is_slip() && step_of(&mark.name) as usize == k;
-        road.operations.iter().any(loses_a_row)
+        replayer.operations.iter().any(loses_a_row)
             || progress.is_made_up(&matrices[k], &wrong)
             || (leaps.contains(&k) && !wrong.is_empty())
     };
+    // Neither an invented matrix nor a step that skips work earns credit for the progress it makes.
     let made_up: Vec<usize> = (1..matrices.len()).filter(is_made_up).collect();
     let leaps: Vec<usize> = leaps.into_iter().filter(|k: &usize| !made_up.contains(k)).collect();
-    cells.append(&mut road.operations);
+    cells.append(&mut replayer.operations);
     cells.extend(leaps.iter().filter(|&&k: &&usize| steps[k - 1].operations.is_empty()).map(
         |&k: &usize| CellMark {
-            diagnosis: Some(Diagnosis::of("leap")),
+            diagnosis: Some(Diagnosis::of(DiagnosisKind::Leap)),
             ..CellMark::new(name!(operation(k)), Verdict::Missing)
         },
     ));
@@ -109,11 +115,12 @@ pub fn mark(
         matrices.last().map_or(0, |last: &Vec<Vec<Value>>| progress.reduced_columns(last));
     let is_whole = gaps.iter().all(|gap: &Name| step_of(gap) as usize != steps.len());
     let last =
-        road.matrices.last().filter(|_| reached == searched && !steps.is_empty() && is_whole);
+        replayer.matrices.last().filter(|_| reached == searched && !steps.is_empty() && is_whole);
     let shown = last.and_then(|last: &Matrix| {
         last_matrix::results(&marker.problem, &attempt.trace, last, searched)
     });
     shown.iter().for_each(|shown: &Trace| last_matrix::read_off(reading, shown));
+    // A result that follows only from an invented matrix earns no follow-through credit.
     let followed = shown.filter(|_| made_up.is_empty());
     let followed: Vec<&Trace> = followed.iter().collect();
     let results = Results {
@@ -155,7 +162,7 @@ pub fn mark(
 }
 
 impl Marker {
-    /// In a row reduction, the method's own run from the last matrix of `report`.
+    /// In a row reduction, how the method would continue from the last matrix of `report`.
     pub fn onward(&self, report: &Report) -> Option<Trace> {
         let (given, searched) = start(self.key())
             .filter(|_| self.problem.method.working == showwork_methods::Working::RowOperations)?;
@@ -192,16 +199,18 @@ fn values_of(trace: &Trace, matrix: &Matrix) -> Vec<Vec<Value>> {
         .collect()
 }
 
-struct Road {
+/// Replays the student's row operations on a sheet.
+struct StepReplayer {
     progress: Progress,
     /// A mark for the operations of each step that has any.
     operations: Vec<CellMark>,
     matrices: Vec<Matrix>,
-    /// The steps whose operations had to be inferred, and whether a row takes more than two old ones.
+    /// The steps whose operations had to be inferred, and whether a new row in each combines more
+    /// than two old ones.
     inferred: Vec<(usize, bool)>,
 }
 
-impl Road {
+impl StepReplayer {
     fn follow(&mut self, sheet: &mut Sheet, given: &[Vec<Value>], steps: &[OwnStep]) -> Outcome {
         let (height, width) = (given.len(), given[0].len());
         let mut a = Matrix::zeros("a", height, width);
@@ -221,7 +230,8 @@ impl Road {
                 .map(|i| a.row(i).iter().map(|&cell| sheet.value(cell).clone()).collect())
                 .collect();
             let combination = self.combination(k, step, &values);
-            // Every entry is a cell of its own, even a zero, so that the student's can be set against it.
+            // Even a constant entry must become a cell, so that the student's entry can be compared
+            // with it. Adding 0 turns the constant into a formula.
             let combined =
                 |old: &Matrix, i: usize, j: usize| match sum(&combination[i], |(row, times)| {
                     times_cell(times, old[(*row, j)])
@@ -250,7 +260,8 @@ impl Road {
         Ok(())
     }
 
-    /// The steps that skip work: they do more than clear a column or finish an echelon form.
+    /// The steps that skip work: before an echelon form is reached, they combine more than two rows
+    /// at once or finish several columns, without stating the operations.
     fn leaps(&self, matrices: &[Vec<Vec<Value>>]) -> Vec<usize> {
         let leaps = |&&(k, is_long): &&(usize, bool)| {
             !self.progress.is_echelon(&matrices[k - 1])
@@ -260,7 +271,7 @@ impl Road {
         self.inferred.iter().filter(leaps).map(|&(k, _): &(usize, bool)| k).collect()
     }
 
-    /// The step's operations as stated, or else as its matrix betrays them.
+    /// The step's operations as stated, or else as inferred from its matrix.
     fn combination(&mut self, k: usize, step: &OwnStep, old: &[Vec<Value>]) -> Combination {
         let stated = (!step.operations.is_empty()).then(|| {
             RowOperation::read_all(&step.operations)
@@ -278,7 +289,10 @@ impl Road {
                     inference::infer(old, &step.rows, may_be_long, tolerance);
                 self.inferred.push((k, is_long));
                 let unreadable = unread.and_then(Result::err).map(|cause| {
-                    (Verdict::Unreadable, Diagnosis::of("unreadable").with("cause", cause))
+                    (
+                        Verdict::Unreadable,
+                        Diagnosis::of(DiagnosisKind::Unreadable).with("cause", cause),
+                    )
                 });
                 (combination, unreadable)
             }
@@ -292,11 +306,12 @@ impl Road {
                 })
                 .collect()
         };
+        // A singular combination, such as multiplying a row by 0, changes the solution set.
         let loses_a_row = Space::of(&combination.iter().map(dense).collect::<Vec<Vec<Value>>>())
             .dimension()
             < old.len();
         if loses_a_row && !step.operations.is_empty() {
-            fault = Some((Verdict::Wrong, Diagnosis::of("invalid-operation")));
+            fault = Some((Verdict::Wrong, Diagnosis::of(DiagnosisKind::InvalidOperation)));
         }
         if !step.operations.is_empty() {
             let (verdict, diagnosis) = fault
@@ -321,7 +336,7 @@ fn times_cell(times: &Value, cell: Cell) -> Formula {
     if is_negative { -term } else { term }
 }
 
-/// The operations, one after another.
+/// The combined effect of `operations`, applied in order.
 fn combine(operations: &[RowOperation], height: usize) -> Result<Combination, Phrase> {
     let mut rows: Combination = (0..height).map(|i| vec![(i, 1.into())]).collect();
     let index = |number: usize| {

@@ -1,4 +1,4 @@
-//! The teacher's own gradebook from a learning system, and the marks that go into it.
+//! Fills the marks into a gradebook that the teacher exported from a learning system.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -11,14 +11,14 @@ use super::Enrolment;
 use super::csv_file::{Edit, edited};
 use crate::class::LMS_FILE;
 use crate::files::Draft;
-use crate::grade::desk::Notice;
 use crate::grade::directory::Directory;
 use crate::grade::gradebook::decimal;
-use crate::grade::summary::who;
+use crate::grade::student_marks::Notice;
+use crate::grade::summary::name_and_id;
 use crate::grade::{Request, names};
 use crate::{Class, Fault};
 
-/// What a column is sought for.
+/// What is known of the column that the marks should go into.
 pub struct Wanted<'a> {
     /// The heading that the teacher has named.
     pub heading: Option<&'a str>,
@@ -28,7 +28,7 @@ pub struct Wanted<'a> {
 }
 
 pub struct Column {
-    pub place: Place,
+    pub place: TargetColumn,
     pub maximum: Maximum,
     /// Entries that no mark replaces, in any case of letters.
     pub kept: &'static [&'static str],
@@ -36,7 +36,7 @@ pub struct Column {
     pub advice: Vec<Phrase>,
 }
 
-pub enum Place {
+pub enum TargetColumn {
     Existing(usize),
     /// It goes before column `at`. `cells` are those above the students, by their rows.
     New {
@@ -73,7 +73,7 @@ impl Wanted<'_> {
         column.map(Some).ok_or_else(|| phrase!("grade.no-column", title = Text(&named), headings))
     }
 
-    /// Two columns for one title are a doubt.
+    /// The only one of `columns`, if any. Several with the same title are an error.
     pub fn one_of(title: &str, columns: Vec<(usize, &str)>) -> Result<Option<usize>, Phrase> {
         if columns.len() < 2 {
             return Ok(columns.first().map(|&(column, _)| column));
@@ -105,7 +105,7 @@ impl Maximum {
         }
     }
 
-    /// So much of the maximum, as the file writes numbers.
+    /// The fraction `share` of the maximum, with the file's decimal separator.
     pub fn share(&self, share: &Number) -> String {
         let text = decimal(&(share * &self.points));
         if self.has_comma { text.replace('.', ",") } else { text }
@@ -115,7 +115,7 @@ impl Maximum {
 pub struct LmsGradebook {
     pub enrolment: Enrolment,
     bytes: Vec<u8>,
-    /// Or why no mark can be written.
+    /// The column to fill, or why no mark can be written.
     column: Result<Column, Phrase>,
 }
 
@@ -132,7 +132,7 @@ impl LmsGradebook {
         let is_class_anonymous = matches!(&kept, Ok(Some((roster, _))) if roster.is_anonymous);
         let file = match request.gradebook {
             Some(path) => Some(read(path)?.ok_or_else(|| in_file(path, phrase!("grade.not-lms")))?),
-            // The class has its variants, so a fault in its old roster must not cost it its marks.
+            // The stored roster is not needed for marking, so an error in it is only a remark.
             None => kept.unwrap_or_else(|cause: Phrase| {
                 remarks.push(phrase!("grade.bad-roster", cause));
                 None
@@ -157,8 +157,8 @@ impl LmsGradebook {
         format!("{}.csv", self.enrolment.system().name().to_lowercase())
     }
 
-    /// Fills it in, and gives what the teacher should be told. `totals` has the points of each
-    /// student of whose work anything was read; the others keep what they have.
+    /// Fills it in, and returns the messages for the teacher. `totals` has the points of each
+    /// student with any readable work; the other students' rows are left unchanged.
     pub fn write(
         &self,
         request: &Request,
@@ -190,8 +190,10 @@ impl LmsGradebook {
     ) -> Result<(Vec<u8>, Phrase, Vec<Phrase>), Phrase> {
         let (roster, mut advice) = (&self.enrolment.roster, Vec::new());
         let mut edit = match &column.place {
-            &Place::Existing(column) => Edit { column, is_new: false, cells: BTreeMap::new() },
-            Place::New { at, cells } => {
+            &TargetColumn::Existing(column) => {
+                Edit { column, is_new: false, cells: BTreeMap::new() }
+            }
+            TargetColumn::New { at, cells } => {
                 Edit { column: *at, is_new: true, cells: cells.iter().cloned().collect() }
             }
         };
@@ -201,7 +203,7 @@ impl LmsGradebook {
             let Some((row, total)) = self.enrolment.row_of(at).zip(total.as_ref()) else {
                 continue;
             };
-            let (row, student) = (roster.rows[row], who(&class.students[at]));
+            let (row, student) = (roster.rows[row], name_and_id(&class.students[at]));
             let before = if edit.is_new { "" } else { roster.text(row, edit.column) };
             if column.kept.iter().any(|kept: &&str| kept.eq_ignore_ascii_case(before)) {
                 advice.push(phrase!("grade.excused", student, entry = Text(before)));
@@ -230,10 +232,12 @@ impl LmsGradebook {
             .filter(|&at: &usize| {
                 enrolment.row_of(at).is_none() && (is_named || totals[at].is_some())
             })
-            .map(|at: usize| phrase!("grade.unlisted", student = who(&class.students[at])));
+            .map(|at: usize| phrase!("grade.unlisted", student = name_and_id(&class.students[at])));
         let unknown = (0..enrolment.roster.students.len())
             .filter(|&row: &usize| is_named && enrolment.student_in(row).is_none())
-            .map(|row: usize| phrase!("grade.not-in-class", student = who(enrolment.listed(row))));
+            .map(|row: usize| {
+                phrase!("grade.not-in-class", student = name_and_id(enrolment.listed(row)))
+            });
         unlisted
             .chain(unknown)
             .map(|what: Phrase| Notice { file: self.file_name(), what })
