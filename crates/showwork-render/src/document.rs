@@ -1,4 +1,6 @@
-//! A page in no format: the one model from which all of them are made.
+//! The document model, from which every output format is made.
+
+use showwork_grade::Verdict;
 
 use crate::math::Math;
 
@@ -20,14 +22,13 @@ pub struct Article {
 
 #[derive(Clone, Debug)]
 pub enum Block {
-    /// `role` tells the walkthrough what to hold back: `method`, `working`, `answer` or `check`.
     Section {
-        role: &'static str,
+        role: SectionRole,
         title: Text,
         blocks: Vec<Block>,
     },
     Heading(Text),
-    /// A step of the walkthrough. `cells` had been written when it ended.
+    /// A step of the walkthrough. `cells` is the number of cells computed by its end.
     Step {
         title: Text,
         cells: usize,
@@ -38,7 +39,7 @@ pub enum Block {
     Chains(Vec<Chain>),
     /// Matrices side by side.
     Matrices(Vec<Grid>),
-    /// It is begun when `since` cells have been written.
+    /// A method's table. The walkthrough shows it once `since` cells are computed.
     Scheme {
         grid: Grid,
         since: usize,
@@ -48,7 +49,7 @@ pub enum Block {
         title: Text,
         blocks: Vec<Block>,
     },
-    /// The formulas of cells that no step shows, for a page that can be pointed at.
+    /// The formulas of cells that no step shows, for HTML to show under the pointer.
     Glossary(Vec<Chain>),
     /// Terms with what they mean.
     Definitions(Vec<(Text, Text)>),
@@ -58,6 +59,23 @@ pub enum Block {
         language: &'static str,
         code: String,
     },
+}
+
+/// What a section holds. The walkthrough goes by it to hide the answer until the last step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SectionRole {
+    Problem,
+    Method,
+    Working,
+    Answer,
+    Check,
+    Errors,
+    Table,
+    Results,
+    Inputs,
+    Example,
+    Family,
+    Part,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,12 +135,33 @@ pub struct Row {
 pub struct Slot {
     pub text: Text,
     pub cell: Option<usize>,
-    /// Such as `pivot`, `changed`, `result`, `stair`, `control`, or a verdict.
-    pub marks: Vec<&'static str>,
-    /// So many characters after the text bring the decimal signs of a column into line.
+    pub marks: Vec<SlotMark>,
+    /// The characters of padding after the text that align the decimal signs of a column.
     pub padding: usize,
     /// What a screen reader says of the marks, or asks for in a blank.
     pub remark: Text,
+}
+
+/// Why an entry of a table is shown in a special way. The first four are [`showwork_trace::Mark`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SlotMark {
+    Pivot,
+    Changed,
+    Result,
+    Stair,
+    /// A check sum, or another value that only verifies the work.
+    Control,
+    /// A worksheet's field, left empty.
+    Blank,
+    /// A worksheet's field, with the key written in.
+    Filled,
+    /// A field that needs more room than a number does.
+    Wide,
+    /// A cell that the worksheet asks for in another place.
+    Repeated,
+    /// A field of a learning system's question.
+    Gap,
+    Verdict(Verdict),
 }
 
 impl Grid {
@@ -140,7 +179,7 @@ impl Slot {
         Self { text: text.into(), ..Self::default() }
     }
 
-    pub fn has(&self, mark: &str) -> bool {
+    pub fn has(&self, mark: SlotMark) -> bool {
         self.marks.contains(&mark)
     }
 }

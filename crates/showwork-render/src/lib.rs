@@ -1,12 +1,12 @@
 //! Turns a trace into a page.
 //!
 //! ```text
-//! trace ─► speaker (wording, numbers, formulas) ─► document ─► view in a dialect ─► template
+//! trace ─► formatter (wording, numbers, formulas) ─► document ─► view, by a back end ─► template
 //! ```
 //!
-//! A [`Document`] knows no format. A dialect escapes all of its text, so a template cannot forget to.
+//! A [`Document`] knows no format. A back end escapes all its text, so no template has to.
 
-mod dialect;
+mod backend;
 mod document;
 mod formatter;
 mod math;
@@ -16,6 +16,7 @@ mod view;
 
 use std::path::Path;
 
+pub use backend::Format;
 pub use document::{Document, Tone};
 use formatter::Formatter;
 pub use formatter::Notation;
@@ -43,20 +44,6 @@ impl Language {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Text,
-    Html,
-    /// The articles alone, to stand in a page that has the styles.
-    HtmlFragment,
-    /// HTML with TeX mathematics and no style sheet, for a learning system.
-    Lms,
-    Latex,
-    /// For `\input`: no preamble.
-    LatexFragment,
-    Markdown,
-}
-
 /// How a page shows what it has.
 #[derive(Clone, Debug, Default)]
 pub struct Style {
@@ -66,7 +53,7 @@ pub struct Style {
     pub shown_digits: Option<u32>,
     /// 0 or 1, instead of what the method's manual counts from.
     pub index_base: Option<usize>,
-    /// Each scheme is followed by its twin of symbols.
+    /// Each scheme is followed by the same table in symbols.
     pub symbols: bool,
     /// Nothing is left out, however long.
     pub unabridged: bool,
@@ -89,20 +76,20 @@ impl Renderer {
 
     /// A phrase as plain text, such as an error. It fails only if its wording does.
     pub fn try_say(&self, phrase: &Phrase) -> Result<String, Phrase> {
-        self.set(phrase, Format::Text)
+        self.render_phrase(phrase, Format::Text)
     }
 
     /// As [`Self::say`], in the markup of `format`.
     pub fn say_in(&self, phrase: &Phrase, format: Format) -> String {
-        self.set(phrase, format).unwrap_or_default()
+        self.render_phrase(phrase, format).unwrap_or_default()
     }
 
-    /// A template that sets no document, such as a study page.
+    /// Renders a template that is not for a document, such as a study page.
     pub fn lay_out(&self, template: &str, view: minijinja::Value) -> Result<String, Phrase> {
         self.templates.lay_out(template, view)
     }
 
-    fn set(&self, phrase: &Phrase, format: Format) -> Result<String, Phrase> {
+    fn render_phrase(&self, phrase: &Phrase, format: Format) -> Result<String, Phrase> {
         let nothing = showwork_trace::Trace { index_base: 1, ..Default::default() };
         let formatter = Formatter::new(&self.templates, &nothing, &Style::default());
         let text = formatter.say(phrase);
@@ -115,7 +102,7 @@ impl Renderer {
         self.try_say(phrase).or_else(|_| built_in()).unwrap_or_else(|_| format!("{phrase:?}"))
     }
 
-    /// The HTML page of `document`, cut in two where more articles can go.
+    /// The HTML page of `document`, split at the point where more articles can be inserted.
     pub fn shell(&self, document: &Document) -> Result<(String, String), Phrase> {
         let mut opening = self.render(document, Format::Html)?;
         let closing = opening.split_off(opening.rfind("</main>").unwrap_or(opening.len()));

@@ -47,7 +47,7 @@ impl Templates {
         self.entries.get(key).is_ok_and(|source| source.is_some())
     }
 
-    /// The entry `key` with its facts put in, and its markup not yet read.
+    /// The entry `key` with its arguments filled in, and its markup not yet parsed.
     pub fn word(&self, key: &str, args: impl FnOnce() -> Value) -> Result<String, Phrase> {
         let worded = match self.entries.get(key) {
             Ok(Some(source)) if !source.contains("<<") && !source.contains("<%") => {

@@ -1,4 +1,4 @@
-//! The facts of a phrase, as its wording sees them.
+//! The arguments of a phrase, as its wording sees them.
 
 use std::fmt;
 use std::sync::Arc;
@@ -10,16 +10,16 @@ use showwork_trace::{Cell, Phrase, PhraseArg};
 use super::Formatter;
 use crate::document::{Span, Text};
 use crate::math::Math;
-use crate::{Language, dialect};
+use crate::{Language, backend};
 
-/// The first character of a private plane, which no wording has.
+/// Placeholders come from a Unicode private use plane, so no wording contains them.
 const FIRST_PLACEHOLDER: u32 = 0xf0000;
 
 /// What the placeholders in a worded phrase stand for.
 #[derive(Default)]
-pub struct Slots(Vec<Text>);
+pub struct Placeholders(Vec<Text>);
 
-impl Slots {
+impl Placeholders {
     fn add(&mut self, text: impl Into<Text>) -> String {
         self.0.push(text.into());
         char::from_u32(FIRST_PLACEHOLDER + self.0.len() as u32 - 1).unwrap_or('?').into()
@@ -37,12 +37,12 @@ impl Slots {
         Some(Math::row(self.get(mark)?.0.iter().map(as_math)))
     }
 
-    /// `source` with its facts in plain text.
+    /// `source` with its arguments in plain text.
     pub fn spelled(&self, source: &str, language: Language) -> String {
         source
             .chars()
             .map(|c| {
-                self.get(c).map_or_else(|| c.into(), |text| dialect::plain::text(text, language))
+                self.get(c).map_or_else(|| c.into(), |text| backend::plain::text(text, language))
             })
             .collect()
     }
@@ -77,8 +77,8 @@ impl Object for Quantity {
 }
 
 impl Formatter<'_> {
-    /// Beside the facts, `first` and `last` are the first and the last index of n.
-    pub(super) fn context(&self, phrase: &Phrase, slots: &mut Slots) -> Value {
+    /// Besides the arguments, `first` and `last` are the first and the last index of n.
+    pub(super) fn context(&self, phrase: &Phrase, slots: &mut Placeholders) -> Value {
         let bounds = [
             ("first", Value::from(self.index_base)),
             ("last", Value::from(if self.index_base == 0 { "n-1" } else { "n" })),
@@ -91,7 +91,7 @@ impl Formatter<'_> {
         Value::from_pairs(bounds.into_iter().chain(args))
     }
 
-    fn value_of(&self, arg: &PhraseArg, slots: &mut Slots) -> Value {
+    fn value_of(&self, arg: &PhraseArg, slots: &mut Placeholders) -> Value {
         let mut quantity = |whole: Math, name: Math, value: Math| {
             let factor = if value.is_negative() || value.is_sum() {
                 value.clone().bracketed()

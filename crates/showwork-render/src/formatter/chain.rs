@@ -70,7 +70,7 @@ impl Formatter<'_> {
     }
 
     pub fn in_symbols(&self, formula: &Formula) -> Math {
-        Setter {
+        FormulaWriter {
             leaf: &|cell| self.name_of(cell),
             is_one: &|_| false,
             numeric: false,
@@ -81,7 +81,7 @@ impl Formatter<'_> {
 
     pub fn in_numbers(&self, formula: &Formula) -> Math {
         let is_one = |cell: Cell| self.trace.value(cell).number.is_one();
-        Setter {
+        FormulaWriter {
             leaf: &|cell| self.numbers.show(cell).math,
             is_one: &is_one,
             numeric: true,
@@ -129,15 +129,15 @@ fn without_sign(math: Math) -> (bool, Math) {
     if math.is_negative() { (true, Math::row(math.parts()[1..].to_vec())) } else { (false, math) }
 }
 
-struct Setter<'a> {
+struct FormulaWriter<'a> {
     leaf: &'a dyn Fn(Cell) -> Math,
-    /// Such a factor or divisor is not written.
+    /// A factor or divisor of 1 is not written.
     is_one: &'a dyn Fn(Cell) -> bool,
     numeric: bool,
     formatter: &'a Formatter<'a>,
 }
 
-impl Setter<'_> {
+impl FormulaWriter<'_> {
     fn set(&self, formula: &Formula) -> Math {
         match formula {
             Formula::Constant(number) => exactly(number).math,
@@ -212,7 +212,7 @@ impl Setter<'_> {
         }
     }
 
-    /// Fractions are not stacked on fractions.
+    /// A fraction of fractions is written along the line, not stacked.
     fn quotient(&self, above: Math, below: Math) -> Math {
         if above.is_negative() && !above.is_sum() {
             return self.quotient(without_sign(above).1, below).negated();

@@ -22,7 +22,7 @@ pub struct Formatter<'a> {
     pub style: Style,
     pub numbers: Numbers<'a>,
     index_base: usize,
-    /// The first wording that failed. Speaking goes on, so that callers need not check each phrase.
+    /// The first wording that failed. Formatting continues, so that callers need not check each phrase.
     failure: RefCell<Option<Phrase>>,
 }
 
@@ -38,7 +38,7 @@ impl<'a> Formatter<'a> {
         }
     }
 
-    /// `made`, unless some wording failed on the way to it.
+    /// Returns `made`, or the first wording error met while making it.
     pub fn finish<T>(self, made: T) -> Result<T, Phrase> {
         self.failure.into_inner().map_or(Ok(made), Err)
     }
@@ -124,8 +124,8 @@ impl<'a> Formatter<'a> {
         if self.templates.language == Language::Russian { ';' } else { ',' }
     }
 
-    fn word(&self, phrase: &Phrase) -> (String, args::Slots) {
-        let mut slots = args::Slots::default();
+    fn word(&self, phrase: &Phrase) -> (String, args::Placeholders) {
+        let mut slots = args::Placeholders::default();
         let worded = self.templates.word(&phrase.key, || self.context(phrase, &mut slots));
         (worded.unwrap_or_else(|failure| self.fail(failure)), slots)
     }
@@ -135,8 +135,9 @@ impl<'a> Formatter<'a> {
         T::default()
     }
 
-    /// `$…$` is mathematics and `` `…` `` is code. Facts stand as placeholders, so they are neither.
-    fn read_markup(&self, phrase: &Phrase, source: &str, slots: &args::Slots) -> Text {
+    /// `$…$` is mathematics and `` `…` `` is code. Arguments are still placeholders here, so a
+    /// user's text is never read as markup.
+    fn read_markup(&self, phrase: &Phrase, source: &str, slots: &args::Placeholders) -> Text {
         let (mut text, mut rest) = (Text::default(), source);
         while let Some(at) = rest.find(|c: char| c == '$' || c == '`' || slots.get(c).is_some()) {
             let mark = rest[at..].chars().next().unwrap_or_default();
@@ -159,7 +160,7 @@ impl<'a> Formatter<'a> {
         text.then(rest)
     }
 
-    fn read_math(&self, phrase: &Phrase, source: &str, slots: &args::Slots) -> Math {
+    fn read_math(&self, phrase: &Phrase, source: &str, slots: &args::Placeholders) -> Math {
         let parsed = math::parse(source, &|mark| slots.math(mark));
         parsed
             .map(Math::breakable)

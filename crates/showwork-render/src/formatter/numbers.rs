@@ -27,7 +27,7 @@ pub enum Notation {
 
 pub struct Shown {
     pub math: Math,
-    /// What is shown differs from what is held, or what is held is not exact.
+    /// The shown value is rounded, or the stored value is itself inexact.
     pub rounded: bool,
 }
 
@@ -131,7 +131,7 @@ impl<'a> Numbers<'a> {
         }
     }
 
-    /// A rounded number has all its places. An exact one has those that a hand would write: products
+    /// A rounded number has all its places. An exact one has as many as a person would write: products
     /// of two-place inputs have four.
     fn at_fixed_precision(&self, value: &Value, rounding: Rounding) -> Math {
         let unit = i64::from(self.trace.input_places);
@@ -162,7 +162,7 @@ impl<'a> Numbers<'a> {
     }
 
     pub fn in_a_sentence(&self, value: &Value, as_decimal: bool) -> Shown {
-        // The sentence says how exact it is, so the page need not.
+        // The sentence itself says that the value is rounded, so the page needs no note.
         let shortened = self.shortened.get();
         let shown = self.loose_as(value, as_decimal);
         self.shortened.set(shortened);

@@ -1,4 +1,4 @@
-//! Mathematics as it is set, in no format yet.
+//! The layout of a formula, independent of the output format.
 
 mod parse;
 pub mod symbols;

@@ -3,7 +3,7 @@
 use super::Math;
 use super::symbols::{ACCENTS, FUNCTIONS, INFIXES, LETTERS, OTHER_SIGNS, sign_named};
 
-/// `fact` gives the mathematics that a placeholder character stands for.
+/// `arg` gives the mathematics that a placeholder character stands for.
 pub fn parse(source: &str, arg: &dyn Fn(char) -> Option<Math>) -> Result<Math, String> {
     let mut parser = Parser { rest: source, arg };
     let math = parser.row()?;

@@ -39,7 +39,7 @@ pub const LETTERS: [(&str, char); 36] = [
     ("partial", '∂'),
 ];
 
-/// Those that stand between two things, with space around them.
+/// Binary operators and relations, which have space around them.
 pub const INFIXES: [(&str, char); 23] = [
     ("le", '≤'),
     ("ge", '≥'),

@@ -1,6 +1,6 @@
 //! Leaving out the middle of what is long.
 
-/// Up to `most` things are all kept. Of more, `first` and `last` are.
+/// A list of up to `most` items is kept whole. A longer one keeps its `first` and `last` items.
 #[derive(Clone, Copy)]
 pub struct Limit {
     pub most: usize,
@@ -11,7 +11,7 @@ pub struct Limit {
 impl Limit {
     pub const NONE: Self = Self { most: usize::MAX, first: 0, last: 0 };
 
-    /// The places that are kept of `count`, with `None` where the others were.
+    /// The indices kept out of `count`, with `None` in place of those left out.
     pub fn keep(self, count: usize) -> Vec<Option<usize>> {
         if count <= self.most {
             return (0..count).map(Some).collect();

@@ -10,7 +10,7 @@ use crate::view::FRAME;
 
 const MOST_TICKS: f64 = 8.0;
 
-/// More points than this would only be a smear.
+/// With more points than this, their markers would run together.
 const MOST_DOTS: usize = 60;
 
 impl Formatter<'_> {
@@ -107,7 +107,7 @@ fn float(number: &Number) -> f64 {
     Rounding::Digits(12).decimal(number).to_string().parse().unwrap_or(f64::NAN)
 }
 
-/// Also of a number too small or too large for floating point.
+/// It works even for a number too small or too large for floating point.
 fn logarithm(number: &Number) -> f64 {
     let Some(magnitude) = number.magnitude() else { return f64::NAN };
     magnitude as f64 + float(&(number * &showwork_number::power_of_ten(-magnitude).into())).log10()

@@ -5,7 +5,7 @@ use showwork_number::{Number, Rounding, Value};
 use showwork_trace::{Cell, Phrase, Plot, Series, Stroke, Text as Typed, phrase};
 
 use super::outline::ruled;
-use crate::document::{Article, Block, Document, Span, Text, Tone};
+use crate::document::{Article, Block, Document, SectionRole, Span, Text, Tone};
 use crate::formatter::Formatter;
 use crate::math::Math;
 use crate::{Renderer, Style};
@@ -13,7 +13,7 @@ use crate::{Renderer, Style};
 /// The entries of a longer answer are left out of the table.
 const MOST_ENTRIES: usize = 9;
 
-/// Residuals and errors are read for their size.
+/// Only the magnitude of a residual or an error matters, so few digits are shown.
 const SIZE: Rounding = Rounding::Digits(3);
 
 impl Renderer {
@@ -42,8 +42,8 @@ impl Renderer {
         }
         results.extend(first.chart(&plot(comparison)));
         let sections = [
-            first.section("problem", "page.problem", first.data()),
-            first.section("results", "compare.results", results),
+            first.section(SectionRole::Problem, "page.problem", first.data()),
+            first.section(SectionRole::Results, "compare.results", results),
         ];
         let title =
             first.trace.title.as_deref().map_or_else(|| first.say_key("compare.title"), Text::from);

@@ -6,8 +6,10 @@ use showwork_number::{Decimal, Number, Rounding};
 use showwork_trace::{Count, Entry, Layout, Name, Phrase, Role, Table, phrase};
 
 use super::tables::append;
-use crate::dialect::plain;
-use crate::document::{Article, Block, Chain, Document, Slot, Span, Text, Tone};
+use crate::backend::plain;
+use crate::document::{
+    Article, Block, Chain, Document, SectionRole, Slot, SlotMark, Span, Text, Tone,
+};
 use crate::formatter::Formatter;
 use crate::math::Math;
 use crate::{Renderer, Style};
@@ -24,10 +26,10 @@ impl Renderer {
             &Style { unabridged: true, ..style.clone() },
         );
         let sections = [
-            formatter.section("errors", "report.errors", formatter.errors(report)),
-            formatter.section("table", "report.table", tables.marked_tables(report)),
+            formatter.section(SectionRole::Errors, "report.errors", formatter.errors(report)),
+            formatter.section(SectionRole::Table, "report.table", tables.marked_tables(report)),
             formatter.section(
-                "results",
+                SectionRole::Results,
                 "report.results",
                 report.results.iter().map(|mark| formatter.result_mark(mark)).collect(),
             ),
@@ -194,7 +196,7 @@ impl Formatter<'_> {
                     _ => Slot::of(self.numbers.show(entry.cell).math),
                 }
             };
-            // A caption may quote a value of the key.
+            // The caption could give away a value of the key.
             let label = table.label.clone().filter(|label| {
                 report.show_key || matches!(label, showwork_trace::PhraseArg::Name(_))
             });
@@ -224,7 +226,7 @@ impl Formatter<'_> {
         } else {
             self.say_key(&format!("report.{}", verdict.word()))
         };
-        Slot { text, marks: vec![verdict.word()], remark, ..Slot::default() }
+        Slot { text, marks: vec![SlotMark::Verdict(verdict)], remark, ..Slot::default() }
     }
 
     fn result_mark(&self, mark: &ResultMark) -> Block {

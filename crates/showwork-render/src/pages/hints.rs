@@ -9,7 +9,7 @@ use crate::formatter::Formatter;
 use crate::math::Math;
 use crate::{Format, Renderer, Style, view};
 
-/// It speaks of one report, in one format.
+/// Writes the prompts, remarks and hints for one report, in one format.
 pub struct HintWriter<'a> {
     renderer: &'a Renderer,
     formatter: Formatter<'a>,

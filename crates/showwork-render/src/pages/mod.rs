@@ -3,13 +3,13 @@
 mod abridge;
 mod answer;
 mod chart;
-mod companion;
 mod comparison;
 mod feedback;
 mod hints;
 mod outline;
 mod quiz;
 mod reference;
+mod scripts;
 mod solution;
 mod spreadsheet;
 mod statement;
@@ -25,11 +25,11 @@ pub use quiz::Gap;
 pub use solution::{Arrangement, Detail};
 pub use spreadsheet::inert_text;
 
-use crate::document::{Block, Text};
+use crate::document::{Block, SectionRole, Text};
 use crate::formatter::Formatter;
 
 impl Formatter<'_> {
-    fn section(&self, role: &'static str, title: &str, blocks: Vec<Block>) -> Option<Block> {
+    fn section(&self, role: SectionRole, title: &str, blocks: Vec<Block>) -> Option<Block> {
         (!blocks.is_empty()).then(|| Block::Section { role, title: self.say_key(title), blocks })
     }
 

@@ -1,8 +1,8 @@
-//! A page that is about no one run, such as the summary of a class, and documents bound together.
+//! Pages that are not about a single run, such as a class's summary, and joining documents.
 
 use showwork_trace::{Phrase, PhraseArg, Trace};
 
-use crate::document::{Article, Block, Document, Grid, Row, Slot, Text, Tone};
+use crate::document::{Article, Block, Document, Grid, Row, SectionRole, Slot, Text, Tone};
 use crate::formatter::Formatter;
 use crate::{Notation, Renderer, Style};
 
@@ -10,7 +10,7 @@ pub enum Item {
     Paragraph(Tone, Phrase),
     /// It is left out if it has no items.
     Section(Phrase, Vec<Item>),
-    /// The first fact of a row heads it.
+    /// The first item of a row is its heading.
     Table {
         title: Phrase,
         headings: Vec<PhraseArg>,
@@ -50,7 +50,7 @@ impl Formatter<'_> {
             Item::Section(title, items) => {
                 let blocks = self.items(items);
                 (!blocks.is_empty()).then(|| Block::Section {
-                    role: "part",
+                    role: SectionRole::Part,
                     title: self.say(title),
                     blocks,
                 })
@@ -72,7 +72,7 @@ impl Formatter<'_> {
     }
 }
 
-/// A table with a rule before every column. The first text of a row heads it.
+/// A table with a rule before every column. The first text of a row is its heading.
 pub(super) fn ruled(
     title: Text,
     headings: Vec<Text>,
@@ -106,7 +106,7 @@ impl Document {
         self
     }
 
-    /// The articles of `other` follow. Its controls do not come with them.
+    /// Appends the articles of `other`, but not the labels of its controls.
     pub fn append(&mut self, other: Self) {
         self.articles.extend(other.articles);
     }

@@ -10,7 +10,7 @@ use showwork_trace::{
     Trace, phrase,
 };
 
-use crate::document::{Article, Block, Document, Grid, Row, Slot, Text, Tone};
+use crate::document::{Article, Block, Document, Grid, Row, Slot, SlotMark, Text, Tone};
 use crate::formatter::Formatter;
 use crate::{Renderer, Style};
 
@@ -24,7 +24,7 @@ pub struct Gap {
 }
 
 impl Gap {
-    /// Three significant digits are enough, or in desk arithmetic all but a unit of the last place.
+    /// Three significant digits are enough, or in fixed precision to within one unit of the last place.
     fn new(real: &Number, desk: Option<Rounding>) -> Self {
         let unit = |place: i64| Number::from(power_of_ten(place));
         let third_digit = real.magnitude().map_or(-3, |magnitude: i64| magnitude - 2).min(0);
@@ -76,13 +76,17 @@ impl Renderer {
         };
         let tables = key.working_tables().into_iter().filter(|_| asked != Asked::Results);
         for table in tables.filter(|table: &&Table| table.layout != Layout::Equations) {
-            // A caption may quote a value of the key.
+            // The caption could give away a value of the key.
             let label = table
                 .label
                 .clone()
                 .filter(|label| matches!(label, showwork_trace::PhraseArg::Name(_)));
             let grid = formatter.grid(&Table { label, ..table.clone() }, &slot);
-            if grid.rows.iter().flat_map(|row: &Row| &row.slots).any(|slot: &Slot| slot.has("gap"))
+            if grid
+                .rows
+                .iter()
+                .flat_map(|row: &Row| &row.slots)
+                .any(|slot: &Slot| slot.has(SlotMark::Gap))
             {
                 blocks.push(Block::Scheme { grid, since: 0 });
             }
@@ -102,7 +106,7 @@ impl Renderer {
         formatter.finish(Document { articles: vec![article], ..Document::default() })
     }
 
-    /// The statement, asking for one number: the last that the working finds, of the answer if it can.
+    /// The statement, asking for one number: the last one computed, preferably in the answer.
     pub fn one_number(&self, key: &Trace, style: &Style) -> Result<(Document, Gap), Phrase> {
         let formatter = Formatter::new(&self.templates, key, style);
         let suits = |cell: &Cell| {
@@ -138,7 +142,7 @@ fn answers(key: &Trace) -> impl Iterator<Item = &Output> {
 }
 
 impl Formatter<'_> {
-    /// Its text is `VALUE:TOLERANCE`, and for a complex number a second such after a space.
+    /// Its text is `VALUE:TOLERANCE`, with a second pair for an imaginary part.
     fn gap(&self, number: &Number) -> Slot {
         let parts =
             if number.is_real() { vec![number.clone()] } else { vec![number.re(), number.im()] };
@@ -147,7 +151,7 @@ impl Formatter<'_> {
             format!("{}:{}", Gap::text(&value), Gap::text(&tolerance))
         };
         let keys = parts.iter().map(key).collect::<Vec<String>>().join(" ");
-        Slot { marks: vec!["gap"], ..Slot::of(keys.as_str()) }
+        Slot { marks: vec![SlotMark::Gap], ..Slot::of(keys.as_str()) }
     }
 
     fn result_gaps(&self, output: &Output) -> Block {

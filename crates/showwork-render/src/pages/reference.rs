@@ -3,7 +3,7 @@
 use showwork_methods::{Condition, FAMILIES, Kind, Method, Parameter, Size};
 use showwork_trace::{Count, Phrase, Text, Trace, phrase};
 
-use crate::document::{Article, Block, Document, Span, Tone};
+use crate::document::{Article, Block, Document, SectionRole, Span, Tone};
 use crate::formatter::Formatter;
 use crate::{Format, Renderer, Style, view};
 
@@ -19,7 +19,7 @@ impl Renderer {
                 )
             };
             formatter.section(
-                "family",
+                SectionRole::Family,
                 &format!("families.{}", family.id),
                 vec![Block::Definitions(family.methods.iter().map(entry).collect())],
             )
@@ -78,11 +78,11 @@ impl Renderer {
         let shown = formatter
             .solution()
             .into_iter()
-            .filter(|block| !matches!(block, Block::Section { role: "method", .. }));
+            .filter(|block| !matches!(block, Block::Section { role: SectionRole::Method, .. }));
         let sections = [
-            ("method", "page.method", about),
-            ("inputs", "reference.inputs", inputs),
-            ("example", "reference.example", vec![file]),
+            (SectionRole::Method, "page.method", about),
+            (SectionRole::Inputs, "reference.inputs", inputs),
+            (SectionRole::Example, "reference.example", vec![file]),
         ];
         let blocks = sections
             .into_iter()

@@ -4,11 +4,11 @@ use foldhash::HashSet;
 use showwork_trace::{Cell, Count, Phrase, Trace, phrase};
 
 use super::tables::append;
-use crate::document::{Article, Block, Document, Text, Tone};
+use crate::document::{Article, Block, Document, SectionRole, Text, Tone};
 use crate::formatter::Formatter;
 use crate::{Renderer, Style};
 
-/// More formulas than this are not put into a page just to be pointed at.
+/// The most formulas that a page carries only to show them under the pointer.
 const LARGEST_GLOSSARY: usize = 1500;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -92,14 +92,14 @@ impl Renderer {
         if trace.cautions().next().is_none() {
             return Vec::new();
         }
-        let plain = |text: Text| crate::dialect::plain::text(&text, self.language());
+        let plain = |text: Text| crate::backend::plain::text(&text, self.language());
         Formatter::new(&self.templates, trace, style).cautions().map(plain).collect()
     }
 
     /// Why the method stopped, if it did, in a phrase that no longer needs the trace.
     pub fn breakdown(&self, trace: &Trace, style: &Style) -> Option<Phrase> {
         let reason = &trace.breakdown.as_ref()?.reason;
-        let text = crate::dialect::plain::text(
+        let text = crate::backend::plain::text(
             &Formatter::new(&self.templates, trace, style).say(reason),
             self.language(),
         );
@@ -121,11 +121,11 @@ impl Formatter<'_> {
         if detail != Detail::Answer {
             working.extend(trace.plots.iter().filter_map(|plot| self.chart(plot)));
             working.push(self.glossary(&working));
-            sections.extend(self.section("problem", "page.problem", self.statement()));
+            sections.extend(self.section(SectionRole::Problem, "page.problem", self.statement()));
         }
         if detail == Detail::Full {
             sections.extend(self.section(
-                "method",
+                SectionRole::Method,
                 "page.method",
                 self.explain(&self.about_method("about")),
             ));
@@ -145,19 +145,19 @@ impl Formatter<'_> {
                 ),
             );
         }
-        sections.extend(self.section("working", "page.solution", working));
+        sections.extend(self.section(SectionRole::Working, "page.solution", working));
         let mut check = Vec::new();
         if detail == Detail::Full && trace.breakdown.is_none() {
             check = self.working(checks, trace.working_cells()..trace.cells.len());
-            check.extend(self.companions());
+            check.extend(self.check_scripts());
             if check.is_empty() { &mut answer } else { &mut check }.push(self.operations());
         }
         sections.extend(self.section(
-            "answer",
+            SectionRole::Answer,
             if trace.breakdown.is_some() { "page.breakdown" } else { "page.answer" },
             answer,
         ));
-        sections.extend(self.section("check", "page.check", check));
+        sections.extend(self.section(SectionRole::Check, "page.check", check));
         sections
     }
 

@@ -7,8 +7,8 @@ use showwork_grade::worksheet::Worksheet;
 use showwork_trace::{Phrase, phrase};
 
 use super::worksheet::as_typed;
-use crate::dialect::plain;
-use crate::document::{Block, Grid, Slot, Text};
+use crate::backend::plain;
+use crate::document::{Block, Grid, Slot, SlotMark, Text};
 use crate::formatter::Formatter;
 use crate::{Renderer, Style};
 
@@ -21,13 +21,13 @@ enum Kind {
     Given,
     Blank,
     /// Nothing is asked here.
-    Idle,
+    Unasked,
 }
 
 type Line = Vec<(Kind, String)>;
 
 impl Renderer {
-    /// UTF-8 with a byte order mark, by which spreadsheets know it.
+    /// UTF-8 with a byte order mark, without which Excel guesses another encoding.
     pub fn worksheet_csv(
         &self,
         worksheet: &Worksheet,
@@ -95,9 +95,11 @@ impl Renderer {
     fn grid_lines(&self, grid: &Grid) -> Vec<Line> {
         let words = |text: &Text| plain::text(text, self.language());
         let entry = |slot: &Slot| match () {
-            _ if slot.has("blank") || slot.has("filled") => (Kind::Blank, as_typed(&slot.text)),
-            _ if slot.has("repeated") => (Kind::Idle, "^".into()),
-            _ if slot.text.is_empty() => (Kind::Idle, ".".into()),
+            _ if slot.has(SlotMark::Blank) || slot.has(SlotMark::Filled) => {
+                (Kind::Blank, as_typed(&slot.text))
+            }
+            _ if slot.has(SlotMark::Repeated) => (Kind::Unasked, "^".into()),
+            _ if slot.text.is_empty() => (Kind::Unasked, ".".into()),
             _ => (Kind::Given, as_typed(&slot.text)),
         };
         let margin = [(Kind::Prose, String::new()), (Kind::Prose, String::new())];
@@ -165,7 +167,7 @@ fn workbook(lines: &[Line]) -> Result<Vec<u8>, XlsxError> {
                 Kind::Heading => text.clone().set_bold().set_align(FormatAlign::Center),
                 Kind::Given => boxed.clone(),
                 Kind::Blank => boxed.clone().set_background_color(0xfffbe0),
-                Kind::Idle => {
+                Kind::Unasked => {
                     boxed.clone().set_background_color(0xe8e8e8).set_font_color(Color::Gray)
                 }
             };

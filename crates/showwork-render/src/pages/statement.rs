@@ -12,7 +12,7 @@ impl Formatter<'_> {
         self.trace.title.as_deref().map_or_else(|| self.say(&self.about_method("name")), Text::from)
     }
 
-    /// The method's entry `entry`. Its facts are the words of the options, and for every other
+    /// The method's entry `entry`. Its arguments are the values of the options, and for every other
     /// input whether it is given.
     pub(super) fn about_method(&self, entry: &str) -> Phrase {
         let parameters =
@@ -76,7 +76,7 @@ impl Formatter<'_> {
         blocks
     }
 
-    /// "label = value" if the label is a symbol, else "label: value". A vector stands `upright` or lies.
+    /// "label = value" if the label is a symbol, else "label: value". A vector is a column if `upright`.
     pub(super) fn datum(&self, label: Text, datum: &Datum, upright: bool) -> Block {
         let line = |value: Math, relation: Math| match label.as_math() {
             Some(symbol) => Math::row([symbol.clone(), relation, value]).breakable().into(),

@@ -3,7 +3,7 @@
 use showwork_trace::{Axis, Cell, Entry, Layout, Mark, PhraseArg, Role, Table, phrase};
 
 use super::abridge::Limit;
-use crate::document::{Block, Frame, Grid, Row, Slot, Text};
+use crate::document::{Block, Frame, Grid, Row, Slot, SlotMark, Text};
 use crate::formatter::Formatter;
 use crate::math::Math;
 
@@ -16,7 +16,7 @@ const SIDE: Limit = Limit { most: 18, first: 7, last: 4 };
 const MOST_UNKNOWNS: usize = 6;
 
 impl Formatter<'_> {
-    /// A table with its twin of symbols, if it has one.
+    /// A table, followed by the same table in symbols if that is asked for.
     pub(super) fn table(&self, table: &Table, since: usize) -> Vec<Block> {
         let grid = self.grid(table, &|entry, _| self.slot(entry));
         let twin = || {
@@ -59,21 +59,27 @@ impl Formatter<'_> {
     }
 
     pub(super) fn slot(&self, entry: &Entry) -> Slot {
-        let word = |mark: &Mark| match mark {
-            Mark::Pivot => "pivot",
-            Mark::Changed => "changed",
-            Mark::Result => "result",
-            Mark::Stair => "stair",
+        let slot_mark = |mark: &Mark| match mark {
+            Mark::Pivot => SlotMark::Pivot,
+            Mark::Changed => SlotMark::Changed,
+            Mark::Result => SlotMark::Result,
+            Mark::Stair => SlotMark::Stair,
         };
         let is_control =
             self.trace.record(entry.cell).is_some_and(|record| record.role == Role::Control);
-        let marks: Vec<&str> =
-            entry.marks.iter().map(word).chain(is_control.then_some("control")).collect();
-        let spoken = marks.iter().find(|mark| ["pivot", "changed"].contains(mark));
+        let marks: Vec<SlotMark> = entry
+            .marks
+            .iter()
+            .map(slot_mark)
+            .chain(is_control.then_some(SlotMark::Control))
+            .collect();
+        let spoken = marks.iter().find(|mark| [SlotMark::Pivot, SlotMark::Changed].contains(mark));
         Slot {
             text: self.numbers.show(entry.cell).math.into(),
             cell: entry.cell.position(),
-            remark: spoken.map(|mark| self.say_key(&format!("labels.{mark}"))).unwrap_or_default(),
+            remark: spoken
+                .map(|mark| self.say_key(&format!("labels.{}", mark.name())))
+                .unwrap_or_default(),
             marks,
             padding: 0,
         }

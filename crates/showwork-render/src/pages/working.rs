@@ -12,9 +12,9 @@ use crate::document::{Block, Chain, Tone};
 use crate::formatter::Formatter;
 use crate::math::Math;
 
-/// Of steps of one kind that follow each other.
+/// The limit on consecutive steps of one kind.
 const STEPS: Limit = Limit { most: 7, first: 3, last: 1 };
-/// Of the lines, remarks and snapshots of one step.
+/// The limit on the lines, remarks and snapshots of one step.
 const ITEMS: Limit = Limit { most: 48, first: 20, last: 8 };
 
 enum Item<'a> {
@@ -37,7 +37,7 @@ struct Reader<'a, 's> {
     formatter: &'s Formatter<'a>,
     events: std::slice::Iter<'a, PlacedEvent>,
     cells: Range<usize>,
-    /// A cell that only repeats a control sum is spoken of by its event.
+    /// A cell that only repeats a control sum gets no line, since its event reports it.
     silent: HashSet<Cell>,
 }
 
@@ -87,7 +87,7 @@ impl<'a> Reader<'a, '_> {
 }
 
 impl<'a> Formatter<'a> {
-    /// The blocks for `moments`, among which the `cells` were written.
+    /// The blocks for `events`, among which the `cells` were written.
     pub(super) fn working(&self, events: &'a [PlacedEvent], cells: Range<usize>) -> Vec<Block> {
         let recomputed = |placed: &PlacedEvent| match placed.event {
             Event::ControlCheck { recomputed, .. } => Some(recomputed),

@@ -4,8 +4,8 @@ use showwork_grade::worksheet::{Blanks, Part, Place, Tag, Worksheet};
 use showwork_input::Asked;
 use showwork_trace::{Cell, Count, Datum, Layout, Phrase, PhraseArg, Table, phrase};
 
-use crate::dialect::plain;
-use crate::document::{Article, Block, Document, Grid, Row, Slot, Span, Text, Tone};
+use crate::backend::plain;
+use crate::document::{Article, Block, Document, Grid, Row, Slot, SlotMark, Span, Text, Tone};
 use crate::formatter::Formatter;
 use crate::{Language, Renderer, Style};
 
@@ -88,7 +88,7 @@ impl Formatter<'_> {
                 None
             };
             let mut slot = blank(heading.clone(), key, filled);
-            slot.marks.push("wide");
+            slot.marks.push(SlotMark::Wide);
             if !std::mem::replace(&mut last_is_lines, true) {
                 grids.push(Grid { rules: vec![false], ..Grid::default() });
             }
@@ -111,7 +111,7 @@ impl Formatter<'_> {
             Place::Nothing => Slot::default(),
             Place::Given(cell) => Slot::of(shown(cell)),
             Place::Repeated(cell) => {
-                Slot { marks: vec!["repeated"], ..Slot::of(self.name_of(cell)) }
+                Slot { marks: vec![SlotMark::Repeated], ..Slot::of(self.name_of(cell)) }
             }
             Place::Asked(key) => {
                 blank(self.place(blanks.number, i, j), key.map(shown).unwrap_or_default(), filled)
@@ -207,14 +207,14 @@ impl Formatter<'_> {
 fn blank(remark: Text, key: Text, filled: bool) -> Slot {
     let text = if filled { key } else { Text::default() };
     Slot {
-        marks: vec![if text.is_empty() { "blank" } else { "filled" }],
+        marks: vec![if text.is_empty() { SlotMark::Blank } else { SlotMark::Filled }],
         text,
         remark,
         ..Slot::default()
     }
 }
 
-/// In characters that every keyboard and encoding has, and with a decimal point.
+/// The text as a student would type it: in plain characters, with a decimal point.
 pub fn as_typed(text: &Text) -> String {
     let plain = plain::text(text, Language::English);
     if !text.0.iter().all(|span| matches!(span, Span::Math(_))) && !plain.contains(['←', '↔']) {

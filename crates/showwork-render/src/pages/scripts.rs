@@ -6,21 +6,21 @@ use showwork_trace::{Cell, Datum};
 use crate::document::Block;
 use crate::formatter::Formatter;
 
-/// A larger problem is not worth typing.
+/// A problem with more numbers than this gets no script, which would be too long to copy.
 const MOST_NUMBERS: usize = 150;
 const LINE: usize = 78;
 
 #[derive(Clone, Copy, PartialEq)]
-enum System {
+enum Program {
     Octave,
     Numpy,
 }
 
 impl Formatter<'_> {
-    pub(super) fn companions(&self) -> Vec<Block> {
+    pub(super) fn check_scripts(&self) -> Vec<Block> {
         let size: usize = self.trace.inputs.iter().map(|input| input.datum.cells().len()).sum();
-        let systems = [(System::Octave, "octave", "octave"), (System::Numpy, "numpy", "python")];
-        let companion = |(system, entry, language): (System, &str, &'static str)| {
+        let programs = [(Program::Octave, "octave", "octave"), (Program::Numpy, "numpy", "python")];
+        let script = |(program, entry, language): (Program, &str, &'static str)| {
             let phrase = self.about_method(entry);
             let call = self
                 .has(&phrase.key)
@@ -30,8 +30,8 @@ impl Formatter<'_> {
                 |key: &str| call.split(|c: char| !c.is_alphanumeric()).any(|word| word == key);
             let inputs = self.trace.inputs.iter().filter(|input| is_used(&input.key));
             let lines =
-                inputs.filter_map(|input| self.assignment(system, &input.key, &input.datum));
-            let import = (system == System::Numpy).then(|| "import numpy as np".to_owned());
+                inputs.filter_map(|input| self.assignment(program, &input.key, &input.datum));
+            let import = (program == Program::Numpy).then(|| "import numpy as np".to_owned());
             let code = import
                 .into_iter()
                 .chain(lines)
@@ -40,23 +40,27 @@ impl Formatter<'_> {
                 .join("\n");
             Some(Block::Code { title: self.say_key(&format!("page.{entry}")), language, code })
         };
-        systems.into_iter().filter(|_| size <= MOST_NUMBERS).filter_map(companion).collect()
+        programs.into_iter().filter(|_| size <= MOST_NUMBERS).filter_map(script).collect()
     }
 
-    fn assignment(&self, system: System, key: &str, datum: &Datum) -> Option<String> {
+    fn assignment(&self, program: Program, key: &str, datum: &Datum) -> Option<String> {
         let row = |cells: &[Cell], separator: &str| {
-            cells.iter().map(|&cell| self.literal(system, cell)).collect::<Vec<_>>().join(separator)
+            cells
+                .iter()
+                .map(|&cell| self.literal(program, cell))
+                .collect::<Vec<_>>()
+                .join(separator)
         };
-        let value = match (datum, system) {
-            (Datum::Scalar(cell), _) => self.literal(system, *cell),
+        let value = match (datum, program) {
+            (Datum::Scalar(cell), _) => self.literal(program, *cell),
             (Datum::Count(count), _) => count.to_string(),
-            (Datum::Vector(cells), System::Octave) => format!("[{}]", row(cells, "; ")),
-            (Datum::Vector(cells), System::Numpy) => format!("np.array([{}])", row(cells, ", ")),
-            (Datum::Matrix(rows), System::Octave) => format!(
+            (Datum::Vector(cells), Program::Octave) => format!("[{}]", row(cells, "; ")),
+            (Datum::Vector(cells), Program::Numpy) => format!("np.array([{}])", row(cells, ", ")),
+            (Datum::Matrix(rows), Program::Octave) => format!(
                 "[{}]",
                 rows.iter().map(|cells| row(cells, ", ")).collect::<Vec<_>>().join("; ")
             ),
-            (Datum::Matrix(rows), System::Numpy) => format!(
+            (Datum::Matrix(rows), Program::Numpy) => format!(
                 "np.array([{}])",
                 rows.iter()
                     .map(|cells| format!("[{}]", row(cells, ", ")))
@@ -65,7 +69,7 @@ impl Formatter<'_> {
             ),
             _ => return None,
         };
-        let line = format!("{key} = {value}{}", if system == System::Octave { ";" } else { "" });
+        let line = format!("{key} = {value}{}", if program == Program::Octave { ";" } else { "" });
         let indent = " ".repeat(line.find('[').unwrap_or(0) + 1);
         let by_rows =
             line.replace("], [", &format!("],\n{indent}[")).replace("; ", &format!(";\n{indent}"));
@@ -79,21 +83,21 @@ impl Formatter<'_> {
             .subsequent_indent("    ")
             .break_words(false)
             .word_splitter(textwrap::WordSplitter::NoHyphenation);
-        Some(textwrap::wrap(&line, options).join(if system == System::Octave {
+        Some(textwrap::wrap(&line, options).join(if program == Program::Octave {
             " ...\n"
         } else {
             "\n"
         }))
     }
 
-    fn literal(&self, system: System, cell: Cell) -> String {
+    fn literal(&self, program: Program, cell: Cell) -> String {
         let number = &self.trace.value(cell).number;
         let text = number
             .to_decimals(Decimal::exact)
             .filter(|_| self.trace.input_places > 0)
             .unwrap_or_else(|| number.to_string());
         // Scilab writes %pi and %i, and Octave pi and i, but both know these.
-        let [root, pi, i, power] = if system == System::Octave {
+        let [root, pi, i, power] = if program == Program::Octave {
             ["sqrt", "acos(-1)", "sqrt(-1)", "^"]
         } else {
             ["np.sqrt", "np.pi", "1j", "**"]

@@ -1,10 +1,22 @@
 //! HTML for learning systems, which set `\( \)` with MathJax.
 
-use super::{html, latex};
+use super::{Backend, html, latex};
 use crate::Language;
 use crate::document::{Span, Text};
 
-/// Braces would open a gap of Moodle's or a tag of PrairieLearn's, and the rest mathematics.
+pub struct Lms;
+
+impl Backend for Lms {
+    fn template(&self) -> &'static str {
+        "lms.html"
+    }
+
+    fn text(&self, content: &Text, language: Language) -> String {
+        text(content, language)
+    }
+}
+
+/// A brace would open a Moodle gap or a PrairieLearn tag; `$` or `\` would open mathematics.
 fn escape(text: &str) -> String {
     let special = |c: char| match c {
         '{' | '}' => format!("&#{};", u32::from(c)),
@@ -14,7 +26,7 @@ fn escape(text: &str) -> String {
     html::escape(text).chars().map(special).collect()
 }
 
-pub fn text(text: &Text, language: Language) -> String {
+fn text(text: &Text, language: Language) -> String {
     let span = |span: &Span| match span {
         Span::Plain(text) => escape(text),
         Span::Code(code) => format!("<code>{}</code>", escape(code)),

@@ -1,15 +1,83 @@
 //! LaTeX that pdflatex, lualatex and xelatex all take.
 
-use super::with_decimal_sign;
+use minijinja::{Value, context};
+
+use super::{Backend, page_fit, tidy, with_decimal_sign};
 use crate::Language;
-use crate::document::{Span, Text};
+use crate::document::{Block, Grid, Span, Text};
 use crate::math::symbols::{FUNCTIONS, is_spaced, name_of};
 use crate::math::{Math, is_infix};
+use crate::view::{View, list};
 
 /// A longer word or number is given places where a line may break.
 const LONGEST_WORD: usize = 30;
 
-pub fn escape(text: &str) -> String {
+pub enum Latex {
+    Document,
+    Fragment,
+}
+
+impl Backend for Latex {
+    fn template(&self) -> &'static str {
+        match self {
+            Self::Document => "page.tex",
+            Self::Fragment => "fragment.tex",
+        }
+    }
+
+    fn text(&self, content: &Text, language: Language) -> String {
+        text(content, language)
+    }
+
+    fn block(&self, view: View, block: &Block) -> Value {
+        match block {
+            Block::Matrices(grids) => view.matrices(&page_fit::matrices(grids)),
+            Block::Scheme { grid, .. } => {
+                let (size, panels) = page_fit::panels(grid);
+                let panel = |(grid, shrunk): &(Grid, bool)| context! { grid => view.grid(grid), shrunk => *shrunk };
+                context! { kind => "scheme", size, panels => list(&panels, panel) }
+            }
+            Block::Chart(chart) => view.chart(chart),
+            _ => view.default_block(block),
+        }
+    }
+
+    fn grid_text(&self, _grid: &Grid, content: &Text, language: Language) -> String {
+        in_math_mode(&text(content, language))
+    }
+
+    fn finish(&self, page: &str) -> String {
+        tidy(&without_unused_packages(page))
+    }
+}
+
+/// Keeps a line that ends in `% if X` only where the document has X: the plotting package takes
+/// seconds to load, and Cyrillic fonts may not be installed.
+fn without_unused_packages(source: &str) -> String {
+    let has = |need: &str| match need {
+        "plots" => source.contains("\\begin{tikzpicture}"),
+        "cyrillic" => source.contains(|c: char| ('Ѐ'..='ӿ').contains(&c)),
+        _ => true,
+    };
+    let kept = source.lines().filter_map(|line| {
+        line.rsplit_once(" % if ").map_or(Some(line), |(line, need)| has(need).then_some(line))
+    });
+    kept.collect::<Vec<_>>().join("\n")
+}
+
+/// Rewrites text with `$…$` in it for a place that is in math mode already, such as a matrix.
+pub fn in_math_mode(text: &str) -> String {
+    // Here a dollar sign may not be a delimiter, so the text cannot be split at them.
+    if text.contains("\\$") || text.contains("\\texttt") {
+        return format!("\\text{{{text}}}");
+    }
+    let piece = |(at, piece): (usize, &str)| {
+        if at % 2 == 1 { piece.to_owned() } else { format!("\\text{{{piece}}}") }
+    };
+    text.split('$').enumerate().filter(|(_, piece)| !piece.is_empty()).map(piece).collect()
+}
+
+fn escape(text: &str) -> String {
     let (mut escaped, mut word) = (String::with_capacity(text.len()), 0);
     for c in text.chars() {
         word = if c == ' ' { 0 } else { word + 1 };
@@ -46,7 +114,7 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
-/// What the encodings T1 and T2A have.
+/// Whether the font encoding T1 or T2A has this character.
 fn is_in_fonts(c: char) -> bool {
     let lacking = "ĦħĸĿŀŉŦŧſ";
     matches!(c, '¡'..='ž' | 'А'..='я') && !lacking.contains(c)
@@ -60,7 +128,7 @@ fn script(c: char) -> Option<String> {
         .or_else(|| digit("⁰¹²³⁴⁵⁶⁷⁸⁹").map(|digit| format!("$^{digit}$")))
 }
 
-pub fn text(text: &Text, language: Language) -> String {
+fn text(text: &Text, language: Language) -> String {
     let span = |span: &Span| match span {
         Span::Plain(text) => escape(text),
         Span::Code(code) => format!("\\texttt{{{}}}", escape(code)),
@@ -69,7 +137,7 @@ pub fn text(text: &Text, language: Language) -> String {
     text.0.iter().map(span).collect()
 }
 
-/// It has no `|`, `*` or `\,`, so that Markdown leaves it alone too.
+/// The result has no `|`, `*` or `\,`, which Markdown would read as its own markup.
 pub fn math(math: &Math, language: Language) -> String {
     let set = |inner: &Math| self::math(inner, language);
     let script = |mark: char, script: &Option<Box<Math>>| {
@@ -145,7 +213,7 @@ fn row(parts: &[Math], language: Language) -> String {
     joined((0..parts.len()).map(piece))
 }
 
-/// With a space wherever a command would run into what follows.
+/// Joins the pieces, with a space wherever a command would run into what follows.
 fn joined(pieces: impl IntoIterator<Item = String>) -> String {
     pieces.into_iter().fold(String::new(), |text, piece| {
         let ends_in_command =

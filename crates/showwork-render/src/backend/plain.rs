@@ -1,10 +1,13 @@
 //! Unicode text, for a terminal.
 
-use super::with_decimal_sign;
+use minijinja::{Value, context};
+
+use super::{Backend, terminal, with_decimal_sign};
 use crate::Language;
-use crate::document::{Span, Text};
+use crate::document::{Block, Span, Text};
 use crate::math::symbols::is_spaced;
 use crate::math::{Math, is_infix};
+use crate::view::View;
 
 const LOWERED: [&str; 2] =
     ["0123456789+−=()aehijklmnoprstuvx·,∞<>≠≤≥", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ.,∞"];
@@ -13,17 +16,43 @@ const RAISED: [&str; 2] = [
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵀᴷ′*",
 ];
 
+pub struct Plain;
+
+impl Backend for Plain {
+    fn template(&self) -> &'static str {
+        "page.txt"
+    }
+
+    fn text(&self, content: &Text, language: Language) -> String {
+        text(content, language)
+    }
+
+    fn wrap(&self, line: String, indent: &str) -> String {
+        terminal::wrap(&line, indent)
+    }
+
+    fn block(&self, view: View, block: &Block) -> Value {
+        let drawing = match block {
+            Block::Matrices(grids) => terminal::matrices(grids, view.language),
+            Block::Scheme { grid, .. } => terminal::scheme(grid, view.language),
+            Block::Definitions(entries) => terminal::definitions(entries, view.language),
+            _ => return view.default_block(block),
+        };
+        context! { kind => "drawing", text => drawing }
+    }
+}
+
 pub fn text(text: &Text, language: Language) -> String {
     let span = |span: &Span| match span {
-        Span::Plain(text) => harmless(text),
-        Span::Code(code) => format!("`{}`", harmless(code)),
+        Span::Plain(text) => without_controls(text),
+        Span::Code(code) => format!("`{}`", without_controls(code)),
         Span::Math(inner) => math(inner, language),
     };
     text.0.iter().map(span).collect()
 }
 
 /// Control characters would be commands to a terminal.
-fn harmless(text: &str) -> String {
+fn without_controls(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
@@ -32,7 +61,7 @@ pub fn math(math: &Math, language: Language) -> String {
     match math {
         Math::Number(digits) => with_decimal_sign(digits, language, ","),
         Math::Letter(sign) | Math::Operator(sign) => sign.to_string(),
-        Math::Word(text) | Math::Text(text) => harmless(text),
+        Math::Word(text) | Math::Text(text) => without_controls(text),
         Math::Gap => "   ".into(),
         Math::Row(parts) => (0..parts.len()).map(|at| in_row(parts, at, language)).collect(),
         Math::Fraction(parts) => {

@@ -1,11 +1,29 @@
 //! Markdown with TeX mathematics, as Jupyter and GitHub read it.
 
-use super::latex;
+use super::{Backend, latex};
 use crate::Language;
-use crate::document::{Span, Text};
+use crate::document::{Frame, Grid, Span, Text};
 use crate::math::Math;
 
-pub fn escape(text: &str) -> String {
+pub struct Markdown;
+
+impl Backend for Markdown {
+    fn template(&self) -> &'static str {
+        "page.md"
+    }
+
+    fn text(&self, content: &Text, language: Language) -> String {
+        text(content, language)
+    }
+
+    /// A ruled table is a Markdown table, but a matrix or a system is TeX mathematics.
+    fn grid_text(&self, grid: &Grid, content: &Text, language: Language) -> String {
+        let text = text(content, language);
+        if grid.frame == Frame::Rules { text } else { latex::in_math_mode(&text) }
+    }
+}
+
+fn escape(text: &str) -> String {
     let escaped = |c: char| match c {
         '<' => "&lt;".into(),
         '>' => "&gt;".into(),
@@ -19,7 +37,7 @@ pub fn escape(text: &str) -> String {
     text.chars().map(escaped).collect()
 }
 
-pub fn text(text: &Text, language: Language) -> String {
+fn text(text: &Text, language: Language) -> String {
     let span = |span: &Span| match span {
         Span::Plain(text) => escape(text),
         Span::Code(code) if code.contains(['`', '|', '\n', '$']) => {
@@ -31,7 +49,7 @@ pub fn text(text: &Text, language: Language) -> String {
     text.0.iter().map(span).collect()
 }
 
-pub fn math(math: &Math, language: Language) -> String {
+fn math(math: &Math, language: Language) -> String {
     // An underscore after a brace could open emphasis, unless a space follows it.
     let source = latex::math(math, language).replace("\\allowbreak", " ").replace("}_", "} _ ");
     source

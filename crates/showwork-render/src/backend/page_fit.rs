@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::document::{Frame, Grid, Row};
+use crate::document::{Frame, Grid, Row, SlotMark};
 
 /// Font sizes from the largest down, and how many digits of each a line holds.
 const SIZES: [(&str, usize); 3] = [("normalsize", 82), ("small", 89), ("footnotesize", 97)];
@@ -19,12 +19,12 @@ const WIDEST_MATRIX: usize = 110;
 fn column_width(grid: &Grid, j: usize) -> usize {
     let slots = grid.rows.iter().map(|row| &row.slots[j]);
     let widths = slots.map(|slot| {
-        if slot.has("blank") {
+        if slot.has(SlotMark::Blank) {
             BLANK
         } else {
             slot.text.width()
                 + slot.padding
-                + 2 * usize::from(slot.has("pivot") || slot.has("stair"))
+                + 2 * usize::from(slot.has(SlotMark::Pivot) || slot.has(SlotMark::Stair))
         }
     });
     widths.chain(grid.headings.get(j).map(|heading| heading.width() + 1)).max().unwrap_or(0)
@@ -87,7 +87,7 @@ pub fn panels(grid: &Grid) -> (&'static str, Vec<(Grid, bool)>) {
     )
 }
 
-/// A very wide matrix goes on in further brackets.
+/// Splits a very wide matrix into several, by columns.
 pub fn matrices(grids: &[Grid]) -> Vec<Grid> {
     let parts = |grid: &Grid| match grid.frame == Frame::Brackets
         && width(grid, 0..grid.width()) > WIDEST_MATRIX
@@ -96,18 +96,4 @@ pub fn matrices(grids: &[Grid]) -> Vec<Grid> {
         false => vec![grid.clone()],
     };
     grids.iter().flat_map(parts).collect()
-}
-
-/// Keeps a line that ends in `% if X` only where the document has X: the plotting package takes
-/// seconds to load, and Cyrillic fonts may not be installed.
-pub fn with_packages(source: &str) -> String {
-    let has = |need: &str| match need {
-        "plots" => source.contains("\\begin{tikzpicture}"),
-        "cyrillic" => source.contains(|c: char| ('Ѐ'..='ӿ').contains(&c)),
-        _ => true,
-    };
-    let kept = source.lines().filter_map(|line| {
-        line.rsplit_once(" % if ").map_or(Some(line), |(line, need)| has(need).then_some(line))
-    });
-    super::tidy(&kept.collect::<Vec<_>>().join("\n"))
 }

@@ -1,10 +1,86 @@
 //! HTML with MathML.
 
-use super::with_decimal_sign;
+use minijinja::{Value, context};
+
+use super::{Backend, plain, tidy, with_decimal_sign};
 use crate::Language;
-use crate::document::{Slot, Span, Text};
+use crate::document::{Block, Chain, Grid, Row, Slot, SlotMark, Span, Text};
 use crate::math::symbols::is_spaced;
 use crate::math::{Math, is_infix};
+use crate::view::{View, list};
+
+pub enum Html {
+    Page,
+    Fragment,
+}
+
+impl Backend for Html {
+    fn template(&self) -> &'static str {
+        match self {
+            Self::Page => "page.html",
+            Self::Fragment => "articles.html",
+        }
+    }
+
+    fn text(&self, content: &Text, language: Language) -> String {
+        text(content, language, false)
+    }
+
+    fn display(&self, content: &Text, language: Language) -> String {
+        text(content, language, true)
+    }
+
+    fn attribute(&self, content: &Text, language: Language) -> String {
+        escape(&plain::text(content, language))
+    }
+
+    fn block(&self, view: View, block: &Block) -> Value {
+        match block {
+            Block::Section { role, title, blocks } => view.section(*role, title, blocks),
+            Block::Fold { title, blocks } => view.fold(title, blocks),
+            Block::Glossary(chains) => {
+                context! { kind => "glossary", chains => linked_chains(view, chains) }
+            }
+            Block::Chart(chart) => view.chart(chart),
+            Block::Code { title, language, code } => view.code(title, language, escape(code)),
+            _ => view.default_block(block),
+        }
+    }
+
+    fn line(&self, view: View, chains: &[Chain]) -> Value {
+        context! { text => "", chains => linked_chains(view, chains), is_control => chains[0].is_control }
+    }
+
+    fn row(&self, view: View, grid: &Grid, row: &Row) -> Value {
+        let mut cells = String::new();
+        for (slot, &ruled) in row.slots.iter().zip(&grid.rules) {
+            cell(&mut cells, slot, ruled, view.language);
+        }
+        let (tag, id) = row.tag.clone().unwrap_or_default();
+        context! {
+            heading => view.text(&row.heading),
+            ruled => row.ruled,
+            cells,
+            tag => escape(&tag),
+            id => escape(&id.unwrap_or_default()),
+        }
+    }
+
+    fn finish(&self, page: &str) -> String {
+        match self {
+            Self::Page => [page.trim(), "\n"].concat(),
+            Self::Fragment => tidy(page),
+        }
+    }
+}
+
+/// Each formula with its cell and its operands, which the page highlights under the pointer.
+fn linked_chains(view: View, chains: &[Chain]) -> Value {
+    list(chains, |chain: &Chain| {
+        let operands: Vec<String> = chain.operands.iter().map(usize::to_string).collect();
+        context! { text => view.display(&chain.text), cell => chain.cell, operands => operands.join(" ") }
+    })
+}
 
 pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
@@ -23,7 +99,7 @@ pub fn escape(text: &str) -> String {
 }
 
 /// `display` sets fractions at full size.
-pub fn text(text: &Text, language: Language, display: bool) -> String {
+fn text(text: &Text, language: Language, display: bool) -> String {
     let span = |span: &Span| match span {
         Span::Plain(text) => escape(text),
         Span::Code(code) => ["<code>", &escape(code), "</code>"].concat(),
@@ -33,16 +109,17 @@ pub fn text(text: &Text, language: Language, display: bool) -> String {
 }
 
 /// An entry of a table. A page has thousands, so they are not left to the template.
-pub fn cell(out: &mut String, slot: &Slot, ruled: bool, language: Language) {
+fn cell(out: &mut String, slot: &Slot, ruled: bool, language: Language) {
     out.push_str("<td");
-    let mut classes = slot.marks.iter().copied().chain(ruled.then_some("ruled"));
+    let mut classes =
+        slot.marks.iter().copied().map(SlotMark::name).chain(ruled.then_some("ruled"));
     if let Some(first) = classes.next() {
         out.extend([r#" class=""#, first]);
         out.extend(classes.flat_map(|class: &str| [" ", class]));
         out.push('"');
     }
-    let remark = escape(&super::plain::text(&slot.remark, language));
-    if slot.has("blank") || slot.has("filled") {
+    let remark = escape(&plain::text(&slot.remark, language));
+    if slot.has(SlotMark::Blank) || slot.has(SlotMark::Filled) {
         let value = escape(&crate::pages::as_typed(&slot.text));
         out.push_str(&format!(
             r#"><input aria-label="{remark}" value="{value}" autocomplete="off" spellcheck="false"></td>"#
@@ -72,7 +149,7 @@ pub fn cell(out: &mut String, slot: &Slot, ruled: bool, language: Language) {
 }
 
 /// Browsers do not break a line inside MathML. So a long formula is several, cut before its signs.
-pub fn math(math: &Math, language: Language, display: bool) -> String {
+fn math(math: &Math, language: Language, display: bool) -> String {
     const SHORTEST_PIECE: usize = 9;
     let open = if display && math.is_tall() { r#"<math displaystyle="true">"# } else { "<math>" };
     let (parts, mut out, mut width) = (math.parts(), open.to_owned(), 0);
@@ -162,7 +239,7 @@ fn element(out: &mut String, math: &Math, language: Language) {
             );
         }
         Math::Accented(accent, inner) => {
-            // Browsers set true accents into the letter in some fonts, and small signs well in all.
+            // In some fonts a combining accent overlaps its letter, so a small sign is used instead.
             let spacing = [
                 ('\u{304}', "–"),
                 ('\u{303}', "∼"),
@@ -196,7 +273,7 @@ fn element(out: &mut String, math: &Math, language: Language) {
 fn parent(out: &mut String, tag: &str, children: &[&Math], language: Language) {
     out.extend(["<", tag, ">"]);
     for child in children {
-        // Signs in scripts stand tight.
+        // Operators in subscripts and superscripts get no spacing.
         let start = out.len();
         element(out, child, language);
         if tag.starts_with("msu") && out[start..].contains("<mo") {

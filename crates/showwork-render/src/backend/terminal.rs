@@ -1,14 +1,15 @@
 //! Aligned tables and matrices, drawn with box characters.
 
+use showwork_grade::Verdict;
 use unicode_width::UnicodeWidthStr;
 
+use super::plain;
 use crate::Language;
-use crate::dialect::plain;
-use crate::document::{Frame, Grid, Slot, Text};
+use crate::document::{Frame, Grid, Slot, SlotMark, Text};
 
 const LINE: usize = 100;
 
-/// A line that goes on is indented further, unless it is prose.
+/// Continuation lines get three times the indent, so prose, which has none, stays flush.
 pub fn wrap(text: &str, indent: &str) -> String {
     let hanging = indent.repeat(3);
     let options = textwrap::Options::new(LINE)
@@ -42,16 +43,16 @@ fn left(text: &str, width: usize) -> String {
 /// The text of a slot between its two marks, which may be spaces.
 fn marked(slot: &Slot, language: Language) -> String {
     let marks = [
-        ("pivot", "[", "]"),
-        ("stair", " ", "|1"),
-        ("wrong", " ", "✗"),
-        ("follows", " ", "→"),
-        ("unreadable", " ", "?"),
-        ("changed", " ", "*"),
+        (SlotMark::Pivot, "[", "]"),
+        (SlotMark::Stair, " ", "|1"),
+        (SlotMark::Verdict(Verdict::Wrong), " ", "✗"),
+        (SlotMark::Verdict(Verdict::Follows), " ", "→"),
+        (SlotMark::Verdict(Verdict::Unreadable), " ", "?"),
+        (SlotMark::Changed, " ", "*"),
     ];
-    let (_, before, after) =
-        marks.into_iter().find(|(mark, ..)| slot.has(mark)).unwrap_or(("", " ", " "));
-    let text = if slot.has("missing") || slot.has("blank") {
+    let found = marks.into_iter().find(|&(mark, ..)| slot.has(mark));
+    let (before, after) = found.map_or((" ", " "), |(_, before, after)| (before, after));
+    let text = if slot.has(SlotMark::Verdict(Verdict::Missing)) || slot.has(SlotMark::Blank) {
         "___".into()
     } else {
         plain::text(&slot.text, language).replace('`', "")
@@ -162,21 +163,20 @@ fn matrix(grid: &Grid, language: Language) -> Vec<String> {
 /// Side by side, as many as a line holds.
 pub fn matrices(grids: &[Grid], language: Language) -> String {
     let width = |lines: &[String]| lines.iter().map(|line| line.width()).max().unwrap_or(0);
-    let mut shelves: Vec<Vec<String>> = Vec::new();
+    let mut bands: Vec<Vec<String>> = Vec::new();
     for drawn in grids.iter().map(|grid| matrix(grid, language)) {
-        match shelves
+        match bands
             .last_mut()
-            .filter(|shelf| width(shelf) + width(&drawn) + 3 <= LINE && shelf.len() == drawn.len())
+            .filter(|band| width(band) + width(&drawn) + 3 <= LINE && band.len() == drawn.len())
         {
-            Some(shelf) => {
-                let used = width(shelf) + 3;
-                shelf
-                    .iter_mut()
+            Some(band) => {
+                let used = width(band) + 3;
+                band.iter_mut()
                     .zip(drawn)
                     .for_each(|(line, more)| *line = left(line, used) + &more);
             }
-            None => shelves.push(drawn.into_iter().map(|line| format!("  {line}")).collect()),
+            None => bands.push(drawn.into_iter().map(|line| format!("  {line}")).collect()),
         }
     }
-    shelves.iter().map(|shelf| shelf.join("\n")).collect::<Vec<_>>().join("\n\n")
+    bands.iter().map(|band| band.join("\n")).collect::<Vec<_>>().join("\n\n")
 }
