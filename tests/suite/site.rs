@@ -91,3 +91,30 @@ fn bad_requests_are_refused_and_text_stays_text() {
         ["403", "403", "200"]
     );
 }
+
+fn respond(method: &str, address: &str, body: &[u8]) -> showwork_web::Response {
+    let (path, query) = address.split_once('?').unwrap_or((address, ""));
+    showwork_web::respond(&showwork_web::Request { method, path, query, body }, Language::English)
+}
+
+fn header<'a>(response: &'a showwork_web::Response, wanted: &str) -> &'a str {
+    &response.headers.iter().find(|(name, _)| name == wanted).unwrap().1
+}
+
+#[test]
+fn the_pages_work_without_a_server() {
+    let marks = respond("POST", "/practice/gauss?A=2&b=6", b"x = 3");
+    assert_eq!(header(&marks, "content-type"), "application/json");
+    let marks: serde_json::Value = serde_json::from_str(&marks.body).unwrap();
+    assert_eq!(marks["notes"]["result x"]["verdict"], "correct");
+
+    let redirect = respond("GET", "/random/lu", b"");
+    assert!(redirect.status == 303 && header(&redirect, "location").starts_with("/method/lu?"));
+
+    for path in ["", "/method", "/method/", "/method/lu/", "/method/lu/more", "//method/lu"] {
+        assert_eq!(respond("GET", path, b"").status, 404, "{path}");
+    }
+    let refused = respond("POST", "/method/lu", b"");
+    assert!(refused.status == 405 && header(&refused, "allow") == "GET,HEAD");
+    assert_eq!(respond("POST", "/practice/gauss?A=1", &[b'1'; 300_000]).status, 413);
+}

@@ -1,24 +1,24 @@
-//! One request: its language, its problem, and the page that answers it.
+//! What every handler needs: the language and the problem of a request, and ways to answer it.
 
 use std::sync::LazyLock;
 
-use axum::body::Bytes;
-use axum::http::{StatusCode, Uri};
-use axum::response::{Html, IntoResponse, Redirect, Response};
+use http::{StatusCode, header};
 use minijinja::{Value, context};
 use showwork_input::{Files, Settings, Task};
 use showwork_methods::Method;
 use showwork_render::{Document, Format, Language, Renderer};
 use showwork_trace::{Budget, Phrase};
 
+use crate::message::{HTML, Request, Response};
+
 /// Far more than fits on a page, and little enough that no request takes long.
 pub const BUDGET: Budget =
     Budget { cells: 30_000, digits_in_a_cell: 1_500, digits_in_all: 2_000_000 };
 
 /// The keys of an address that are about the page, and not about the problem.
-const OF_THE_PAGE: [&str; 6] = ["lang", "format", "with", "arithmetic", "precision", "q"];
+const PAGE_KEYS: [&str; 6] = ["lang", "format", "with", "arithmetic", "precision", "q"];
 
-pub type Reply = Result<Response, Phrase>;
+pub type PageResult = Result<Response, Phrase>;
 
 pub fn renderer(language: Language) -> &'static Renderer {
     static RENDERERS: LazyLock<[Renderer; 2]> =
@@ -26,25 +26,25 @@ pub fn renderer(language: Language) -> &'static Renderer {
     &RENDERERS[language as usize]
 }
 
-pub struct Visit {
-    path: String,
+pub struct PageContext<'a> {
+    path: &'a str,
     /// Without the fields that were left empty.
     query: Settings,
-    pub body: Bytes,
+    pub body: &'a [u8],
     pub renderer: &'static Renderer,
 }
 
-impl Visit {
-    pub fn new(uri: &Uri, body: Bytes, usual: Language) -> Self {
-        let pairs = form_urlencoded::parse(uri.query().unwrap_or_default().as_bytes());
+impl<'a> PageContext<'a> {
+    pub fn new(request: &Request<'a>, default_language: Language) -> Self {
+        let pairs = form_urlencoded::parse(request.query.as_bytes());
         let filled = pairs.filter(|(_, value)| !value.trim().is_empty());
         let query: Settings =
             filled.map(|(key, value)| (key.into_owned(), value.replace("\r\n", "\n"))).collect();
         let language = query
             .iter()
             .find(|(key, _)| key == "lang")
-            .map_or(usual, |(_, code)| Language::of_code(code));
-        Self { path: uri.path().to_owned(), query, body, renderer: renderer(language) }
+            .map_or(default_language, |(_, code)| Language::of_code(code));
+        Self { path: request.path, query, body: request.body, renderer: renderer(language) }
     }
 
     pub fn all(&self, wanted: &str) -> impl Iterator<Item = &str> {
@@ -67,7 +67,7 @@ impl Visit {
     /// The problem's own keys. The form gives `places=4` as `arithmetic=places&precision=4`.
     pub fn settings(&self) -> Settings {
         let mut settings = self.query.clone();
-        settings.retain(|(key, _)| !OF_THE_PAGE.contains(&key.as_str()));
+        settings.retain(|(key, _)| !PAGE_KEYS.contains(&key.as_str()));
         let precision = self.get("precision").unwrap_or("4");
         settings
             .extend(self.get("arithmetic").map(|key: &str| (key.to_owned(), precision.to_owned())));
@@ -88,8 +88,8 @@ impl Visit {
 
     /// Sends the browser to the page `page` of this problem.
     pub fn redirect(&self, page: &str, task: &Task) -> Response {
-        Redirect::to(&self.link(&format!("/{page}/{}", task.problem.method.id), &task.settings()))
-            .into_response()
+        let target = self.link(&format!("/{page}/{}", task.problem.method.id), &task.settings());
+        Response::empty(StatusCode::SEE_OTHER).with(header::LOCATION, &target)
     }
 
     pub fn fragment(&self, document: &Document) -> Result<Value, Phrase> {
@@ -101,7 +101,13 @@ impl Visit {
     }
 
     /// `content` is what `site-TEMPLATE.html` knows as `page`.
-    pub fn page(&self, status: StatusCode, template: &str, title: &str, content: Value) -> Reply {
+    pub fn page(
+        &self,
+        status: StatusCode,
+        template: &str,
+        title: &str,
+        content: Value,
+    ) -> PageResult {
         let (renderer, language) = (self.renderer, self.renderer.language());
         let other =
             if language == Language::English { Language::Russian } else { Language::English };
@@ -115,11 +121,10 @@ impl Visit {
             translation => address(&path, &self.query, other),
             other_language => other.code(),
         };
-        Ok((status, Html(renderer.lay_out(&format!("site-{template}.html"), view)?))
-            .into_response())
+        Ok(Response::new(status, HTML, renderer.lay_out(&format!("site-{template}.html"), view)?))
     }
 
-    pub fn refusal(&self, status: StatusCode, cause: &Phrase) -> Reply {
+    pub fn error_page(&self, status: StatusCode, cause: &Phrase) -> PageResult {
         self.page(status, "plain", "showwork", context! { error => self.error(cause) })
     }
 

@@ -5,9 +5,9 @@ use showwork_input::Settings;
 use showwork_methods::{Kind, Method, Parameter};
 use showwork_render::Format;
 
-use crate::visit::Visit;
+use crate::context::PageContext;
 
-pub fn form(visit: &Visit, method: &Method, settings: &Settings) -> Value {
+pub fn form(cx: &PageContext, method: &Method, settings: &Settings) -> Value {
     let value = |wanted: &str| {
         settings.iter().find(|(key, _)| key == wanted).map_or("", |(_, value)| value.as_str())
     };
@@ -25,7 +25,7 @@ pub fn form(visit: &Visit, method: &Method, settings: &Settings) -> Value {
             words => words.to_vec(),
             value => text,
             lines => text.lines().count().max(if matches!(parameter.kind, Kind::Matrix(..)) { 3 } else { 1 }),
-            meaning => Value::from_safe_string(visit.renderer.meaning(method, parameter, Format::Html)),
+            meaning => Value::from_safe_string(cx.renderer.meaning(method, parameter, Format::Html)),
             is_main => !text.is_empty() || (parameter.required && parameter.conditions.is_empty()),
         }
     };

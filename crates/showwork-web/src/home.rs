@@ -1,30 +1,33 @@
 //! The first page, and the list of exercises.
 
-use axum::http::StatusCode;
+use http::StatusCode;
 use minijinja::{Value, context};
 use showwork_exercises::Named;
 use showwork_input::{Files, Task};
 use showwork_methods::{FAMILIES, Family, Method};
 use showwork_trace::{Phrase, phrase};
 
-use crate::catalogue::{self, CATALOGUE, Entry};
-use crate::visit::{Reply, Visit};
+use crate::catalogue::{self, CATALOGUE, IndexedMethod};
+use crate::context::{PageContext, PageResult};
 
-pub fn page(visit: &Visit) -> Reply {
+pub fn page(cx: &PageContext) -> PageResult {
     let links = |methods: &mut dyn Iterator<Item = &'static Method>| -> Vec<Value> {
         methods
-            .map(|method: &Method| context! { id => method.id, name => visit.name_of(method) })
+            .map(|method: &Method| context! { id => method.id, name => cx.name_of(method) })
             .collect()
     };
-    let group = |key: String, methods: Vec<Value>| context! { name => visit.renderer.say(&Phrase::new(key)), methods };
+    let group = |key: String, methods: Vec<Value>| context! { name => cx.renderer.say(&Phrase::new(key)), methods };
     let task = |task: &'static str| {
-        let entries = CATALOGUE.iter().filter(|entry: &&Entry| entry.tasks.contains(&task));
-        group(format!("site.task-{task}"), links(&mut entries.map(|entry: &Entry| entry.method)))
+        let entries = CATALOGUE.iter().filter(|entry: &&IndexedMethod| entry.tasks.contains(&task));
+        group(
+            format!("site.task-{task}"),
+            links(&mut entries.map(|entry: &IndexedMethod| entry.method)),
+        )
     };
     let family = |family: &'static Family| {
         group(format!("families.{}", family.id), links(&mut family.methods.iter()))
     };
-    let query = visit.get("q").unwrap_or_default();
+    let query = cx.get("q").unwrap_or_default();
     let content = context! {
         query,
         found => links(&mut catalogue::search(query).into_iter()),
@@ -32,19 +35,19 @@ pub fn page(visit: &Visit) -> Reply {
         tasks => catalogue::tasks().map(task).collect::<Vec<Value>>(),
         families => FAMILIES.iter().map(family).collect::<Vec<Value>>(),
     };
-    visit.page(StatusCode::OK, "home", "showwork", content)
+    cx.page(StatusCode::OK, "home", "showwork", content)
 }
 
-pub fn exercises(visit: &Visit) -> Reply {
+pub fn exercises(cx: &PageContext) -> PageResult {
     let entry = |(name, text): Named| {
         let problem = Task::from_toml(text, &[], &Files::Forbidden).ok()?.problem;
-        Some(context! { name, title => problem.title?, method => visit.name_of(problem.method) })
+        Some(context! { name, title => problem.title?, method => cx.name_of(problem.method) })
     };
     let exercises: Vec<Value> = showwork_exercises::problems().filter_map(entry).collect();
-    visit.page(
+    cx.page(
         StatusCode::OK,
         "exercises",
-        &visit.renderer.say(&phrase!("reference.exercises")),
+        &cx.renderer.say(&phrase!("reference.exercises")),
         context! { exercises },
     )
 }

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use axum::http::{StatusCode, header};
-use axum::response::IntoResponse;
+use http::StatusCode;
 use minijinja::context;
 use serde_json::{Value as Json, json};
 use showwork_grade::worksheet::Tag;
@@ -13,34 +12,35 @@ use showwork_methods::Working;
 use showwork_render::{Format, HintWriter, Style};
 use showwork_trace::{Cell, Name, Stage, Trace};
 
+use crate::context::{PageContext, PageResult};
+use crate::message::Response;
 use crate::solving::fresh;
-use crate::visit::{Reply, Visit};
 
-/// With no problem in its address it goes to a fresh one, which a reload then keeps.
-pub fn page(visit: &Visit) -> Reply {
-    let (method, settings) = (visit.method()?, visit.settings());
+/// An address without a problem redirects to one with a fresh problem, so that a reload keeps it.
+pub fn page(cx: &PageContext) -> PageResult {
+    let (method, settings) = (cx.method()?, cx.settings());
     if settings.is_empty() {
-        return Ok(visit.redirect("practice", &fresh(method)?));
+        return Ok(cx.redirect("practice", &fresh(method)?));
     }
-    let marker = Marker::new(&visit.task(&settings)?)?;
+    let marker = Marker::new(&cx.task(&settings)?)?;
     let worksheet = marker.worksheet(None)?;
     let content = context! {
         id => method.id,
-        sheet => visit.fragment(&visit.renderer.worksheet(&worksheet, false, &Style::default())?)?,
+        sheet => cx.fragment(&cx.renderer.worksheet(&worksheet, false, &Style::default())?)?,
         stamp => worksheet.stamp.to_string(),
         is_free_road => worksheet.is_free_road,
-        solution => visit.link(&format!("/method/{}", method.id), &settings),
+        solution => cx.link(&format!("/method/{}", method.id), &settings),
     };
-    visit.page(StatusCode::OK, "practice", &visit.name_of(method), content)
+    cx.page(StatusCode::OK, "practice", &cx.name_of(method), content)
 }
 
-/// For the worksheet in the body: what to say at each place, by `TAG COLUMN`, `TAG` or a cell's id.
-pub fn marks(visit: &Visit) -> Reply {
+/// Marks the worksheet in the body. The notes are keyed by `TAG COLUMN`, `TAG` or a cell's id.
+pub fn marks(cx: &PageContext) -> PageResult {
     let marked = || {
-        let task = visit.task(&visit.settings())?;
-        let (marker, answer) = (Marker::new(&task)?, Answer::from_bytes(&visit.body)?);
+        let task = cx.task(&cx.settings())?;
+        let (marker, answer) = (Marker::new(&task)?, Answer::from_bytes(cx.body)?);
         let report = marker.mark(&answer)?;
-        let writer = visit.renderer.hint_writer(&report, &Style::default(), Format::Html);
+        let writer = cx.renderer.hint_writer(&report, &Style::default(), Format::Html);
         let mut notes = serde_json::Map::new();
         let is_free_road = task.problem.method.working == Working::RowOperations;
         let has_begun = report.cells.iter().any(|mark: &CellMark| !mark.typed.is_empty());
@@ -60,9 +60,9 @@ pub fn marks(visit: &Visit) -> Reply {
             onward.filter(|_| is_free_road).map(|onward: Trace| writer.operation_hints(&onward));
         Ok(json!({"finished": report.score.is_one(), "notes": notes, "operation": operation}))
     };
-    let json: Json = marked()
-        .unwrap_or_else(|cause| json!({"error": visit.renderer.say_in(&cause, Format::Html)}));
-    Ok(([(header::CONTENT_TYPE, "application/json")], json.to_string()).into_response())
+    let json: Json =
+        marked().unwrap_or_else(|cause| json!({"error": cx.renderer.say_in(&cause, Format::Html)}));
+    Ok(Response::new(StatusCode::OK, "application/json", json.to_string()))
 }
 
 fn cell_notes(report: &Report, writer: &HintWriter) -> Vec<(String, Json)> {

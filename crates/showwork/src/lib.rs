@@ -17,6 +17,9 @@
 //! # Ok::<(), showwork::Error>(())
 //! ```
 //!
+//! The default feature `cli` builds the command. With `default-features = false` the library is the
+//! same, and clap, tokio and axum are left out.
+//!
 //! This crate is the stable interface. The `showwork-*` crates under it may change in any release.
 
 #![warn(missing_docs)]

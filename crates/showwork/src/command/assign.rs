@@ -8,8 +8,8 @@ use showwork_render::{Document, Renderer};
 use showwork_trace::Phrase;
 
 use super::class::read_assignment;
-use super::options::{FileFormat, Page};
-use super::{Done, tell};
+use super::options::{FileFormat, Options};
+use super::{CommandResult, tell};
 
 /// Give every student a variant, with worksheets and keys
 #[derive(Args)]
@@ -22,21 +22,22 @@ pub struct Assign {
     /// CSV or xlsx with the columns id and name, or Moodle's or Canvas's own export
     #[arg(long, value_name = "FILE")]
     roster: PathBuf,
-    /// Replace variants that the folder holds already
+    /// Replace the variants that are already in the folder
     #[arg(long)]
     replace: bool,
 }
 
 impl Assign {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
-        let ending = match page.chosen_format() {
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
+        let ending = match options.chosen_format() {
             Some(FileFormat::Pdf) => Some("pdf"),
             Some(FileFormat::Latex) => Some("tex"),
             _ => None,
         };
-        let printer =
-            |document: &Document| Ok((ending.unwrap_or_default(), page.set(renderer, document)?));
-        let folder = page.destination()?;
+        let printer = |document: &Document| {
+            Ok((ending.unwrap_or_default(), options.render(renderer, document)?))
+        };
+        let folder = options.destination()?;
         let earlier = Class::held_in(folder)?;
         let request = assign::Request {
             folder,
@@ -47,7 +48,7 @@ impl Assign {
             printer: ending.map(|_| &printer as &assign::Printer),
         };
         let remarks =
-            page.with_progress(renderer, |job: JobContext| assign::assign(&request, job))?;
+            options.with_progress(renderer, |job: JobContext| assign::assign(&request, job))?;
         remarks.iter().for_each(|remark: &Phrase| tell(renderer, remark));
         Ok(())
     }

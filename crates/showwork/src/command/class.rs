@@ -9,9 +9,9 @@ use showwork_input::Files;
 use showwork_render::Renderer;
 use showwork_trace::{Phrase, phrase};
 
-use super::options::Page;
+use super::options::Options;
 
-/// A class that has been given the assignment keeps the version of the recipes that it had.
+/// An existing class keeps its version of the recipes, so that its variants do not change.
 pub fn read_assignment(path: &Path, class: Option<&Class>) -> Result<Assignment, Phrase> {
     let recipes = class.map_or(RECIPES, |class: &Class| class.recipes);
     match path.to_str().and_then(showwork_exercises::assignment).filter(|_| !path.is_file()) {
@@ -20,19 +20,19 @@ pub fn read_assignment(path: &Path, class: Option<&Class>) -> Result<Assignment,
     }
 }
 
-impl Page {
+impl Options {
     pub fn destination(&self) -> Result<&Path, Phrase> {
         self.output.as_deref().ok_or_else(|| phrase!("command.no-output"))
     }
 
-    /// Runs a long job under a bar, which only a terminal is shown.
+    /// Runs a long job, with a progress bar if there is a terminal.
     pub fn with_progress<T>(
         &self,
         renderer: &Renderer,
         job: impl FnOnce(JobContext) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         const INTERRUPTED: i32 = 130;
-        // Without the handler an interrupt still ends the job, but leaves its hidden draft behind.
+        // Without the handler an interrupt still ends the job, but leaves its temporary folder behind.
         _ = ctrlc::set_handler(|| {
             if !showwork_course::files::interrupt() {
                 std::process::exit(INTERRUPTED);

@@ -7,11 +7,11 @@ use showwork_number::{Rounding, Value};
 use showwork_render::Renderer;
 use showwork_trace::{Breakdown, FORMAT, Output, Trace, phrase};
 
-use super::Done;
-use super::options::{FileFormat, Page};
-use super::problems::Amendments;
+use super::CommandResult;
+use super::options::{FileFormat, Options};
+use super::problems::ProblemFlags;
 
-/// Run several methods on one problem, and set their answers, work and errors side by side
+/// Run several methods on one problem, and compare their answers, work and errors
 #[derive(Args)]
 #[command(after_help = "A method may carry options of its own, each after a colon.
 
@@ -23,32 +23,36 @@ pub struct Compare {
     #[arg(required = true, value_name = "PROBLEM METHOD")]
     words: Vec<String>,
     #[command(flatten)]
-    amendments: Amendments,
+    problem_flags: ProblemFlags,
 }
 
 impl Compare {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
         let is_setting =
             |word: &&String| word.split(':').next().is_some_and(|head: &str| head.contains('='));
-        let has_file = self.amendments.names_a_problem(&self.words[0]);
+        let has_file = self.problem_flags.names_a_problem(&self.words[0]);
         let (settings, entrants): (Vec<&String>, Vec<&String>) =
             self.words[usize::from(has_file)..].iter().partition(is_setting);
         let first = entrants.first().ok_or_else(|| phrase!("command.no-methods"))?;
         let source =
             if has_file { &self.words[0] } else { first.split(':').next().unwrap_or(first) };
         let words = [source].into_iter().chain(settings.into_iter().map(String::as_str));
-        let task = self.amendments.one_task(&words.map(str::to_owned).collect::<Vec<String>>())?;
+        let task =
+            self.problem_flags.one_task(&words.map(str::to_owned).collect::<Vec<String>>())?;
         let comparison = task.compare(entrants.into_iter().map(String::as_str))?;
-        match page.format() {
-            FileFormat::Json => {
-                page.write_json(serde_json::to_string_pretty(&as_json(&comparison, page, renderer)))
-            }
-            _ => page.write_document(renderer, &renderer.comparison(&comparison, &page.style())?),
+        match options.format() {
+            FileFormat::Json => options.write_json(serde_json::to_string_pretty(&as_json(
+                &comparison,
+                options,
+                renderer,
+            ))),
+            _ => options
+                .write_document(renderer, &renderer.comparison(&comparison, &options.style())?),
         }
     }
 }
 
-fn as_json(comparison: &Comparison, page: &Page, renderer: &Renderer) -> Json {
+fn as_json(comparison: &Comparison, options: &Options, renderer: &Renderer) -> Json {
     let size = |value: &Option<Value>| {
         value.as_ref().map(|value: &Value| Rounding::Digits(6).decimal(&value.number).to_string())
     };
@@ -63,7 +67,7 @@ fn as_json(comparison: &Comparison, page: &Page, renderer: &Renderer) -> Json {
             "iterations": result(Trace::ITERATIONS),
             "operations": operations.total(),
             "breakdown": trace.breakdown.as_ref().map(|breakdown: &Breakdown| json!({"kind": breakdown.kind})),
-            "cautions": renderer.cautions(trace, &page.style()),
+            "cautions": renderer.cautions(trace, &options.style()),
         })
     };
     let methods: Vec<Json> = comparison.entrants.iter().map(entrant).collect();

@@ -7,16 +7,17 @@ use showwork_input::{Sections, excerpt};
 use showwork_render::{Item, Renderer, Tone};
 use showwork_trace::{Phrase, PhraseArg, Text, phrase};
 
-use super::Done;
-use super::options::{FileFormat, Page};
+use super::CommandResult;
+use super::options::{FileFormat, Options};
 
-/// List the built-in problems and assignments, or print one's file
+/// List the built-in problems and assignments, or print the file of one
 #[derive(Args)]
 #[command(after_help = "Examples:
   showwork exercises
   showwork solve faddeev-table-ii-1
   showwork exercises faddeev-exact-methods -o homework.toml")]
 pub struct Exercises {
+    /// The exercise to print
     name: Option<String>,
 }
 
@@ -31,20 +32,20 @@ fn titled(files: impl Iterator<Item = Named>) -> Vec<(PhraseArg, PhraseArg)> {
 }
 
 impl Exercises {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
         if let Some(name) = self.name {
             let text = problem(&name).or_else(|| assignment(&name));
-            return page.write(
+            return options.write(
                 text.ok_or_else(|| phrase!("assign.no-exercise", name = excerpt(&name)))?
                     .as_bytes(),
             );
         }
-        if page.format() == FileFormat::Json {
+        if options.format() == FileFormat::Json {
             let names = |files: &mut dyn Iterator<Item = Named>| {
                 files.map(|(name, _)| name).collect::<Vec<&str>>()
             };
             let list = json!({"problems": names(&mut problems()), "assignments": names(&mut assignments())});
-            return page.write_json(serde_json::to_string_pretty(&list));
+            return options.write_json(serde_json::to_string_pretty(&list));
         }
         let section = |title: Phrase, entries: Vec<(PhraseArg, PhraseArg)>| {
             Item::Section(title, vec![Item::Definitions(entries)])
@@ -54,7 +55,7 @@ impl Exercises {
             section(phrase!("reference.assignments"), titled(assignments())),
             Item::Paragraph(Tone::Aside, phrase!("reference.using-exercises")),
         ];
-        page.write_document(
+        options.write_document(
             renderer,
             &renderer.outline(&phrase!("reference.exercises").into(), &items, 1)?,
         )

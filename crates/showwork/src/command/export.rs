@@ -9,8 +9,8 @@ use showwork_render::Renderer;
 use showwork_trace::Phrase;
 
 use super::class::read_assignment;
-use super::options::Page;
-use super::{Done, tell};
+use super::options::Options;
+use super::{CommandResult, tell};
 
 /// Write an assignment for Moodle, Canvas, Gradescope or PrairieLearn
 #[derive(Args)]
@@ -20,13 +20,13 @@ use super::{Done, tell};
 pub struct Export {
     /// An assignment file, or the name of a built-in one
     assignment: PathBuf,
-    /// The system; Canvas takes qti
+    /// The learning system; for Canvas, choose qti
     #[arg(long, value_name = "TARGET", value_parser = export::TARGETS)]
     to: String,
-    /// The size of each pool of variants
+    /// How many variants of each problem to write
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u16).range(1..=1000))]
     variants: u16,
-    /// For Gradescope: the folder that `assign` made, whose keys it is to use
+    /// For Gradescope: mark against the keys in this folder, which `assign` made
     #[arg(long, value_name = "DIR")]
     class: Option<PathBuf>,
     /// For an autograder: a static showwork for x86-64 Linux [default: this one]
@@ -44,10 +44,10 @@ pub struct Autograde {
 }
 
 impl Export {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
         let class = self.class.as_deref().map(Class::open).transpose()?;
         let request = export::Request {
-            path: page.destination()?,
+            path: options.destination()?,
             assignment: &read_assignment(&self.assignment, class.as_ref())?,
             target: &self.to,
             variants: self.variants.into(),
@@ -55,15 +55,15 @@ impl Export {
             binary: self.binary.as_deref(),
         };
         let remarks =
-            page.with_progress(renderer, |job: JobContext| export::export(&request, job))?;
+            options.with_progress(renderer, |job: JobContext| export::export(&request, job))?;
         remarks.iter().for_each(|remark: &Phrase| tell(renderer, remark));
         Ok(())
     }
 }
 
 impl Autograde {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
         let run = if self.service == "gradescope" { gradescope::run } else { prairielearn::run };
-        Ok(page.with_progress(renderer, |job: JobContext| run(&self.root, job))?)
+        Ok(options.with_progress(renderer, |job: JobContext| run(&self.root, job))?)
     }
 }

@@ -6,19 +6,19 @@ use clap::Args;
 use showwork_render::Renderer;
 use showwork_trace::{Count, Text, phrase};
 
-use super::{Done, tell};
+use super::{CommandResult, tell};
 use showwork_course::files::{cannot_write, write_file};
 
 /// Write out the built-in templates and wording, to change and use with --templates
 #[derive(Args)]
 pub struct ExportTemplates {
-    /// Files that are already there are left as they are
+    /// The folder to write; files already in it are kept
     #[arg(value_name = "DIR")]
     folder: PathBuf,
 }
 
 impl ExportTemplates {
-    pub fn run(self, renderer: &Renderer) -> Done {
+    pub fn run(self, renderer: &Renderer) -> CommandResult {
         let files =
             showwork_templates::files().map(|(path, bytes)| (self.folder.join(path), bytes));
         let (kept, new): (Vec<_>, Vec<_>) = files.partition(|(path, _)| path.exists());

@@ -6,8 +6,8 @@ use clap::Args;
 use showwork_course::{Class, JobContext, grade};
 use showwork_trace::Phrase;
 
-use super::options::Page;
-use super::{Done, tell};
+use super::options::Options;
+use super::{CommandResult, tell};
 
 /// Mark a class, and write its gradebook, feedback pages and summary
 #[derive(Args)]
@@ -29,9 +29,9 @@ pub struct Grade {
 }
 
 impl Grade {
-    pub fn run(self, page: &Page) -> Done {
-        let (folder, class) = (page.destination()?, Class::open(&self.class)?);
-        let renderer = page.renderer(&class.language);
+    pub fn run(self, options: &Options) -> CommandResult {
+        let (folder, class) = (options.destination()?, Class::open(&self.class)?);
+        let renderer = options.renderer(&class.language);
         let request = grade::Request {
             class: &class,
             submissions: &self.submissions,
@@ -40,7 +40,7 @@ impl Grade {
             folder,
         };
         let remarks =
-            page.with_progress(&renderer, |job: JobContext| grade::grade(&request, job))?;
+            options.with_progress(&renderer, |job: JobContext| grade::grade(&request, job))?;
         remarks.iter().for_each(|remark: &Phrase| tell(&renderer, remark));
         Ok(())
     }

@@ -1,11 +1,11 @@
 //! `showwork completions` and `showwork man`.
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 use showwork_course::files::cannot_write;
 
-use super::options::Page;
-use super::{Arguments, Done};
+use super::options::Options;
+use super::{CommandResult, help};
 
 /// Print the completions for a shell
 #[derive(Args)]
@@ -16,10 +16,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self, page: &Page) -> Done {
+    pub fn run(self, options: &Options) -> CommandResult {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "showwork", &mut script);
-        page.write(&script)
+        clap_complete::generate(self.shell, &mut help::command(), "showwork", &mut script);
+        options.write(&script)
     }
 }
 
@@ -29,13 +29,13 @@ impl Completions {
   showwork man | man -l -
   showwork man solve -o ~/.local/share/man/man1/showwork-solve.1")]
 pub struct Man {
-    /// The page of this command instead
+    /// Print this command's page instead of the main one
     command: Option<String>,
 }
 
 impl Man {
-    pub fn run(self, page: &Page) -> Done {
-        let (mut whole, mut roff) = (Arguments::command(), Vec::new());
+    pub fn run(self, options: &Options) -> CommandResult {
+        let (mut whole, mut roff) = (help::command(), Vec::new());
         whole.build();
         let command = self
             .command
@@ -44,6 +44,6 @@ impl Man {
         clap_mangen::Man::new(command)
             .render(&mut roff)
             .map_err(|error| cannot_write("-".as_ref(), error))?;
-        page.write(&roff)
+        options.write(&roff)
     }
 }

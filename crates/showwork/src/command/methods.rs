@@ -7,19 +7,20 @@ use showwork_methods::{FAMILIES, Kind, Method, Parameter};
 use showwork_render::Renderer;
 use showwork_trace::{Phrase, Text, phrase};
 
-use super::Done;
-use super::options::{FileFormat, Page};
+use super::CommandResult;
+use super::options::{FileFormat, Options};
 
 /// List the methods, or explain one with its inputs and an example
 #[derive(Args)]
 pub struct Methods {
+    /// The method to explain
     method: Option<String>,
 }
 
 impl Methods {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
         let wanted = self.method.as_deref().map(showwork_methods::find).transpose()?;
-        if page.format() == FileFormat::Json {
+        if options.format() == FileFormat::Json {
             let all = FAMILIES
                 .iter()
                 .flat_map(|family| family.methods.iter().map(|method| (family.id, method)));
@@ -27,15 +28,18 @@ impl Methods {
                 all.filter(|(_, method)| wanted.is_none_or(|wanted| wanted.id == method.id));
             let list: Vec<Value> =
                 listed.map(|(family, method)| describe(renderer, family, method)).collect();
-            return page.write_json(serde_json::to_string_pretty(&list));
+            return options.write_json(serde_json::to_string_pretty(&list));
         }
         let Some(method) = wanted else {
-            return page.write_document(renderer, &renderer.list_of_methods()?);
+            return options.write_document(renderer, &renderer.list_of_methods()?);
         };
         let example = showwork_exercises::problem(method.id)
             .ok_or_else(|| phrase!("command.no-example", id = Text(method.id)))?;
         let trace = Task::from_toml(example, &[], &Files::Forbidden)?.problem.solve()?;
-        page.write_document(renderer, &renderer.reference(method, example, &trace, &page.style())?)
+        options.write_document(
+            renderer,
+            &renderer.reference(method, example, &trace, &options.style())?,
+        )
     }
 }
 

@@ -9,6 +9,7 @@ mod export;
 mod export_templates;
 mod generate;
 mod grade;
+mod help;
 mod manual;
 mod methods;
 mod options;
@@ -24,8 +25,8 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{Arg, CommandFactory, Parser, Subcommand};
-use options::Page;
+use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand};
+use options::Options;
 use showwork_course::Fault;
 use showwork_render::Renderer;
 use showwork_trace::{Phrase, phrase};
@@ -42,9 +43,9 @@ struct Arguments {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
-    page: Page,
-    /// Multiply the limits on files, arrays, digits, iterations and cells
-    #[arg(long, global = true, value_name = "FACTOR", default_value_t = 1, hide_default_value = true, help_heading = "Options", value_parser = clap::value_parser!(u16).range(1..))]
+    options: Options,
+    /// Allow FACTOR times larger files and arrays, and more digits, iterations and cells
+    #[arg(long, global = true, value_name = "FACTOR", default_value_t = 1, hide_default_value = true, help_heading = "Limits", value_parser = clap::value_parser!(u16).range(1..))]
     raise_limits: u16,
 }
 
@@ -81,28 +82,30 @@ impl<F: Into<Fault>> From<F> for Failure {
     }
 }
 
-type Done = Result<(), Failure>;
+type CommandResult = Result<(), Failure>;
 
 pub fn main() -> ExitCode {
-    let Arguments { command, page, raise_limits } = Arguments::parse_from(words());
+    let matches = help::command().get_matches_from(words());
+    let Arguments { command, options, raise_limits } =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error: clap::Error| error.exit());
     showwork_number::raise_limits(raise_limits.into());
-    let renderer = page.renderer("en");
-    let done = page.validate().and_then(|()| match command {
-        Command::Solve(solve) => solve.run(&page, &renderer),
-        Command::Compare(compare) => compare.run(&page, &renderer),
-        Command::Methods(methods) => methods.run(&page, &renderer),
-        Command::Exercises(exercises) => exercises.run(&page, &renderer),
-        Command::Serve(serve) => serve.run(&page, &renderer),
-        Command::Practice(practice) => practice.run(&page, &renderer),
-        Command::Worksheet(worksheet) => worksheet.run(&page, &renderer),
-        Command::Check(check) => check.run(&page, &renderer),
-        Command::Generate(generate) => generate.run(&page, &renderer),
-        Command::Assign(assign) => assign.run(&page, &renderer),
-        Command::Grade(grade) => grade.run(&page),
-        Command::Export(export) => export.run(&page, &renderer),
-        Command::Autograde(autograde) => autograde.run(&page, &renderer),
-        Command::Completions(completions) => completions.run(&page),
-        Command::Man(man) => man.run(&page),
+    let renderer = options.renderer("en");
+    let done = options.validate().and_then(|()| match command {
+        Command::Solve(solve) => solve.run(&options, &renderer),
+        Command::Compare(compare) => compare.run(&options, &renderer),
+        Command::Methods(methods) => methods.run(&options, &renderer),
+        Command::Exercises(exercises) => exercises.run(&options, &renderer),
+        Command::Serve(serve) => serve.run(&options, &renderer),
+        Command::Practice(practice) => practice.run(&options, &renderer),
+        Command::Worksheet(worksheet) => worksheet.run(&options, &renderer),
+        Command::Check(check) => check.run(&options, &renderer),
+        Command::Generate(generate) => generate.run(&options, &renderer),
+        Command::Assign(assign) => assign.run(&options, &renderer),
+        Command::Grade(grade) => grade.run(&options),
+        Command::Export(export) => export.run(&options, &renderer),
+        Command::Autograde(autograde) => autograde.run(&options, &renderer),
+        Command::Completions(completions) => completions.run(&options),
+        Command::Man(man) => man.run(&options),
         Command::Templates(export) => export.run(&renderer),
     });
     let (status, message) = match done {
@@ -115,7 +118,8 @@ pub fn main() -> ExitCode {
     ExitCode::from(status)
 }
 
-/// The command line, with a space before an equation such as `-x + 4z = 11`, so that it is no flag.
+/// The command line. An equation such as `-x + 4z = 11` gets a leading space, or clap would read it
+/// as a flag.
 fn words() -> Vec<OsString> {
     let mut words: Vec<OsString> = std::env::args_os().collect();
     for at in 1..words.len() {
@@ -144,7 +148,7 @@ fn is_equation(word: &str) -> bool {
     word.starts_with('-') && word.contains('=') && !word.starts_with("--") && !names_output
 }
 
-/// Says something on standard error. If that is closed there is nobody to tell.
+/// Prints to standard error. A failure is ignored, since there is nowhere left to report it.
 fn tell(renderer: &Renderer, message: &Phrase) {
     _ = writeln!(std::io::stderr(), "{}", renderer.say(message));
 }

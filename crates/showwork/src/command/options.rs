@@ -6,24 +6,24 @@ use clap::{Args, ValueEnum};
 use showwork_render::{Detail, Language, Notation, Renderer, Style};
 use showwork_trace::{Text, phrase};
 
-use super::Done;
+use super::CommandResult;
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub struct Page {
+pub struct Options {
     /// Write to this file instead of the terminal
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// [default: by the ending of the output file, else text]
+    /// The output format [default: from the output file's extension, or else text]
     #[arg(long, global = true)]
     format: Option<FileFormat>,
-    /// Language [default: en; for `grade`, that of the class]
+    /// The language [default: en]
     #[arg(long, global = true, value_parser = Language::ALL.map(Language::code))]
     lang: Option<String>,
-    /// With LaTeX: no preamble, for \input
+    /// Write LaTeX without a preamble, for \input
     #[arg(long, global = true)]
     pub fragment: bool,
-    /// With PDF: the TeX engine [default: the first that is installed]
+    /// The TeX engine that makes a PDF [default: the first one installed]
     #[arg(long, global = true, value_parser = super::pdf::ENGINES)]
     pub engine: Option<String>,
     /// A folder of templates and wording that replace the built-in ones
@@ -31,20 +31,20 @@ pub struct Page {
     pub templates: Option<PathBuf>,
     /// How much of a solution to show
     #[arg(long, global = true, default_value = "full")]
-    detail: Amount,
+    detail: DetailFlag,
     /// Show fractions or decimals; the arithmetic stays the same
     #[arg(long, global = true, default_value = "auto")]
     numbers: Numbers,
-    /// Significant digits of a decimal that stands for a longer number [default: 6]
+    /// Show long numbers to N significant digits [default: 6]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(3..=30))]
     shown_digits: Option<u32>,
-    /// Count rows from 0 or from 1 [default: as the method's manual does]
+    /// Count rows from 0 or from 1 [default: as the method's source book does]
     #[arg(long, global = true, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1))]
     index_base: Option<u8>,
-    /// Follow each scheme with its twin in symbols
+    /// After each table of numbers, show the same table in symbols
     #[arg(long, global = true)]
     symbols: bool,
-    /// Leave nothing out of a long solution
+    /// Show every step and row of a long solution
     #[arg(long, global = true)]
     unabridged: bool,
 }
@@ -66,7 +66,7 @@ pub enum FileFormat {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Amount {
+enum DetailFlag {
     Full,
     Table,
     Answer,
@@ -79,8 +79,8 @@ enum Numbers {
     Decimals,
 }
 
-impl Page {
-    pub fn validate(&self) -> Done {
+impl Options {
+    pub fn validate(&self) -> CommandResult {
         match &self.templates {
             Some(folder) if !folder.is_dir() => {
                 Err(phrase!("command.no-templates", path = Text(folder.display())).into())
@@ -89,10 +89,10 @@ impl Page {
         }
     }
 
-    /// In the language asked for, or else in the one whose code is `usual`.
-    pub fn renderer(&self, usual: &str) -> Renderer {
+    /// In the language asked for, or else in the one whose code is `default_code`.
+    pub fn renderer(&self, default_code: &str) -> Renderer {
         Renderer::new(
-            Language::of_code(self.lang.as_deref().unwrap_or(usual)),
+            Language::of_code(self.lang.as_deref().unwrap_or(default_code)),
             self.templates.as_deref(),
         )
     }
@@ -110,9 +110,9 @@ impl Page {
     pub fn style(&self) -> Style {
         Style {
             detail: match self.detail {
-                Amount::Full => Detail::Full,
-                Amount::Table => Detail::Table,
-                Amount::Answer => Detail::Answer,
+                DetailFlag::Full => Detail::Full,
+                DetailFlag::Table => Detail::Table,
+                DetailFlag::Answer => Detail::Answer,
             },
             notation: match self.numbers {
                 Numbers::Auto => Notation::Auto,

@@ -10,10 +10,10 @@ use showwork_methods::Working;
 use showwork_render::{Arrangement, Format, HintWriter, Renderer};
 use showwork_trace::{Count, Phrase, Text, phrase};
 
-use super::generate::Wishes;
-use super::options::Page;
+use super::generate::VariantFlags;
+use super::options::Options;
 use super::problems::{Rounding, setting};
-use super::{Done, Failure};
+use super::{CommandResult, Failure};
 
 /// Work a fresh problem cell by cell, with hints
 #[derive(Args)]
@@ -21,6 +21,7 @@ use super::{Done, Failure};
   showwork practice gauss
   showwork practice rref --size 4 --lang ru")]
 pub struct Practice {
+    /// A method, as `showwork methods` lists it
     method: String,
     /// Options of the method, or inputs of your own
     #[arg(value_name = "KEY=VALUE")]
@@ -29,7 +30,7 @@ pub struct Practice {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     seed: Option<String>,
     #[command(flatten)]
-    wishes: Wishes,
+    variant_flags: VariantFlags,
     #[command(flatten)]
     rounding: Rounding,
 }
@@ -45,7 +46,7 @@ struct Question {
 }
 
 struct Session<'a> {
-    page: &'a Page,
+    options: &'a Options,
     renderer: &'a Renderer,
     marker: Marker,
     is_free_road: bool,
@@ -56,22 +57,22 @@ struct Session<'a> {
 }
 
 impl Practice {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
         let mut settings: Settings =
             self.settings.iter().map(|word: &String| setting(word)).collect::<Result<_, _>>()?;
         settings.extend(self.rounding.settings());
         let seed = self.seed.unwrap_or_else(fresh_seed);
-        let task = self.wishes.generator(&self.method, settings)?.variant(&seed)?.task;
+        let task = self.variant_flags.generator(&self.method, settings)?.variant(&seed)?.task;
         let (marker, is_free_road) =
             (Marker::new(&task)?, task.problem.method.working == Working::RowOperations);
         let statement = renderer.solutions(
             std::slice::from_ref(marker.key()),
-            &page.style(),
+            &options.style(),
             Arrangement::ProblemsOnly,
             None,
         )?;
         let mut session = Session {
-            page,
+            options,
             renderer,
             marker,
             is_free_road,
@@ -100,16 +101,16 @@ impl Practice {
 }
 
 impl Session<'_> {
-    fn print(&self, text: &str) -> Done {
-        self.page.print(format!("{text}\n").as_bytes())
+    fn print(&self, text: &str) -> CommandResult {
+        self.options.print(format!("{text}\n").as_bytes())
     }
 
-    fn say(&self, phrase: &Phrase) -> Done {
+    fn say(&self, phrase: &Phrase) -> CommandResult {
         self.print(&self.renderer.say(phrase))
     }
 
     fn hint_writer<'b>(&'b self, report: &'b Report) -> HintWriter<'b> {
-        self.renderer.hint_writer(report, &self.page.style(), Format::Text)
+        self.renderer.hint_writer(report, &self.options.style(), Format::Text)
     }
 
     fn next_question(&self) -> Result<Option<Question>, Phrase> {
@@ -160,7 +161,7 @@ impl Session<'_> {
         }))
     }
 
-    /// Asks until the answer is right. It gives `false` if the student leaves.
+    /// Asks until the answer is right. Returns `false` if the student quits.
     fn ask(
         &mut self,
         question: &Question,
@@ -169,7 +170,7 @@ impl Session<'_> {
         self.print(&format!("\n{}", question.table.trim_end()))?;
         let mut hints = question.hints.iter();
         loop {
-            self.page.print(format!("{} ", question.prompt).as_bytes())?;
+            self.options.print(format!("{} ", question.prompt).as_bytes())?;
             match lines.next().as_deref() {
                 None | Some("q" | "й") => return Ok(false),
                 Some("") => {}
@@ -186,7 +187,7 @@ impl Session<'_> {
         }
     }
 
-    /// Says what `typed` is worth, and keeps it if it is right.
+    /// Prints the verdict on `typed`, and keeps it if it is right.
     fn accepts(&mut self, question: &Question, typed: &str) -> Result<bool, Failure> {
         let mut answer = self.answer.clone();
         match &question.name {

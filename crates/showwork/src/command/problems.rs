@@ -8,8 +8,8 @@ use showwork_trace::{Arithmetic, Phrase, Text, phrase};
 
 #[derive(Args)]
 #[command(next_help_heading = "Problem")]
-pub struct Amendments {
-    /// Take the method's built-in example
+pub struct ProblemFlags {
+    /// Use the method's built-in example
     #[arg(long)]
     example: bool,
     #[command(flatten)]
@@ -21,10 +21,10 @@ pub struct Amendments {
 
 #[derive(Args)]
 pub struct Rounding {
-    /// Desk arithmetic: round every cell to N decimal places
+    /// Fixed precision: round every cell to N decimal places
     #[arg(long, value_name = "N", conflicts_with = "digits", allow_hyphen_values = true)]
     places: Option<String>,
-    /// Desk arithmetic: round every cell to N significant digits
+    /// Fixed precision: round every cell to N significant digits
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     digits: Option<String>,
 }
@@ -43,7 +43,7 @@ pub fn setting(word: &str) -> Result<(String, String), Phrase> {
     Ok((key.trim().to_owned(), value.to_owned()))
 }
 
-impl Amendments {
+impl ProblemFlags {
     /// `words` are problem files, exercises or a method, with `KEY=VALUE` settings and equations.
     pub fn tasks(&self, words: &[String]) -> Result<Vec<Task>, Phrase> {
         let is_source = |word: &&str| !word.contains('=') || Path::new(word).is_file();

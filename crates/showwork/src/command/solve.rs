@@ -4,9 +4,9 @@ use clap::Args;
 use showwork_render::{Arrangement, Detail, Renderer};
 use showwork_trace::Trace;
 
-use super::options::{FileFormat, Page};
-use super::problems::Amendments;
-use super::{Done, Failure};
+use super::options::{FileFormat, Options};
+use super::problems::ProblemFlags;
+use super::{CommandResult, Failure};
 
 /// Work a problem out, step by step
 #[derive(Args)]
@@ -29,16 +29,16 @@ pub struct Solve {
     #[arg(long, conflicts_with = "problems_first")]
     problems_only: bool,
     #[command(flatten)]
-    amendments: Amendments,
+    problem_flags: ProblemFlags,
 }
 
 impl Solve {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
-        let tasks = self.amendments.tasks(&self.words)?;
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
+        let tasks = self.problem_flags.tasks(&self.words)?;
         let traces: Vec<Trace> =
             tasks.iter().map(|task| task.problem.solve()).collect::<Result<_, _>>()?;
-        let style = page.style();
-        if page.format() == FileFormat::Json {
+        let style = options.style();
+        if options.format() == FileFormat::Json {
             let json = |trace: &Trace| {
                 let cautions = renderer.cautions(trace, &style);
                 if style.detail == Detail::Answer {
@@ -48,7 +48,7 @@ impl Solve {
                 }
             };
             let all = traces.iter().map(json).collect::<Result<Vec<String>, _>>();
-            page.write_json(all.map(|mut all| {
+            options.write_json(all.map(|mut all| {
                 if all.len() == 1 { all.remove(0) } else { format!("[\n{}\n]", all.join(",\n")) }
             }))?;
         } else {
@@ -57,7 +57,7 @@ impl Solve {
                 (_, true) => Arrangement::ProblemsOnly,
                 _ => Arrangement::Together,
             };
-            page.write_document(
+            options.write_document(
                 renderer,
                 &renderer.solutions(&traces, &style, arrangement, self.title.as_deref())?,
             )?;

@@ -5,9 +5,9 @@ use showwork_grade::Marker;
 use showwork_input::Asked;
 use showwork_render::Renderer;
 
-use super::Done;
-use super::options::{FileFormat, Page};
-use super::problems::Amendments;
+use super::CommandResult;
+use super::options::{FileFormat, Options};
+use super::problems::ProblemFlags;
 
 /// Write the method's table with its cells blank, for a student to fill in
 #[derive(Args)]
@@ -19,31 +19,30 @@ pub struct Worksheet {
     /// A problem file, or a method, and then any KEY=VALUE settings
     #[arg(required = true, value_name = "PROBLEM")]
     words: Vec<String>,
-    /// Write the key into it
+    /// Fill in the correct values
     #[arg(long)]
     filled: bool,
-    /// What is asked [default: as the problem's [marking] says, else table]
+    /// What the student must fill in [default: the problem's marking.ask, or else table]
     #[arg(long, value_parser = Asked::WORDS)]
     ask: Option<String>,
     #[command(flatten)]
-    amendments: Amendments,
+    problem_flags: ProblemFlags,
 }
 
 impl Worksheet {
-    pub fn run(self, page: &Page, renderer: &Renderer) -> Done {
-        let marker = Marker::new(&self.amendments.one_task(&self.words)?)?;
+    pub fn run(self, options: &Options, renderer: &Renderer) -> CommandResult {
+        let marker = Marker::new(&self.problem_flags.one_task(&self.words)?)?;
         let (worksheet, style) =
-            (marker.worksheet(self.ask.as_deref().and_then(Asked::named))?, page.style());
-        match page.format() {
+            (marker.worksheet(self.ask.as_deref().and_then(Asked::named))?, options.style());
+        match options.format() {
             FileFormat::Csv => {
-                page.write(&renderer.worksheet_csv(&worksheet, self.filled, &style)?)
+                options.write(&renderer.worksheet_csv(&worksheet, self.filled, &style)?)
             }
             FileFormat::Xlsx => {
-                page.write_binary(&renderer.worksheet_xlsx(&worksheet, self.filled, &style)?)
+                options.write_binary(&renderer.worksheet_xlsx(&worksheet, self.filled, &style)?)
             }
-            _ => {
-                page.write_document(renderer, &renderer.worksheet(&worksheet, self.filled, &style)?)
-            }
+            _ => options
+                .write_document(renderer, &renderer.worksheet(&worksheet, self.filled, &style)?),
         }
     }
 }

@@ -4,6 +4,7 @@ mod class;
 mod docs;
 mod export;
 mod gradebooks;
+mod help;
 mod practice;
 mod rosters;
 mod snapshots;
