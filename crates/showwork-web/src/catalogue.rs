@@ -25,23 +25,63 @@ const FIRST_COURSE: [&str; 12] = [
     "least-squares",
 ];
 
-/// Each task, with the names of results that show that a method does it.
-const TASKS: [(&str, &[&str]); 7] = [
-    ("system", &["x"]),
-    ("eigen", &["eigenvalue", "eigenvalues", "eigenvector", "eigenvectors", "charpoly"]),
-    ("inverse", &["inverse", "pseudoinverse"]),
-    ("determinant", &["det"]),
-    ("factors", &["L", "U", "Q", "S"]),
-    ("spaces", &["rank", "basis", "nullspace"]),
-    ("fit", &["coefficients"]),
-];
+/// What a method is used for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    System,
+    Eigen,
+    Inverse,
+    Determinant,
+    Factors,
+    Spaces,
+    Fit,
+}
+
+impl Purpose {
+    pub const ALL: [Self; 7] = [
+        Self::System,
+        Self::Eigen,
+        Self::Inverse,
+        Self::Determinant,
+        Self::Factors,
+        Self::Spaces,
+        Self::Fit,
+    ];
+
+    pub fn wording_key(self) -> &'static str {
+        match self {
+            Self::System => "site.task-system",
+            Self::Eigen => "site.task-eigen",
+            Self::Inverse => "site.task-inverse",
+            Self::Determinant => "site.task-determinant",
+            Self::Factors => "site.task-factors",
+            Self::Spaces => "site.task-spaces",
+            Self::Fit => "site.task-fit",
+        }
+    }
+
+    /// A method with one of these results has this purpose.
+    fn results(self) -> &'static [&'static str] {
+        match self {
+            Self::System => &["x"],
+            Self::Eigen => {
+                &["eigenvalue", "eigenvalues", "eigenvector", "eigenvectors", "charpoly"]
+            }
+            Self::Inverse => &["inverse", "pseudoinverse"],
+            Self::Determinant => &["det"],
+            Self::Factors => &["L", "U", "Q", "S"],
+            Self::Spaces => &["rank", "basis", "nullspace"],
+            Self::Fit => &["coefficients"],
+        }
+    }
+}
 
 pub struct IndexedMethod {
     pub method: &'static Method,
-    pub tasks: Vec<&'static str>,
+    pub purposes: Vec<Purpose>,
     /// Its id, aliases and names in every language, in lower case.
     names: String,
-    purposes: String,
+    purpose_names: String,
 }
 
 /// What a method does is read from its example, so that it cannot go stale.
@@ -56,10 +96,6 @@ pub static CATALOGUE: LazyLock<Vec<IndexedMethod>> = LazyLock::new(|| {
     });
     entries
 });
-
-pub fn tasks() -> impl Iterator<Item = &'static str> {
-    TASKS.iter().map(|(task, _)| *task)
-}
 
 pub fn first_course() -> impl Iterator<Item = &'static Method> {
     FIRST_COURSE.iter().filter_map(|id: &&str| showwork_methods::find(id).ok())
@@ -77,17 +113,17 @@ impl IndexedMethod {
     fn new(method: &'static Method) -> Self {
         let trace =
             example(method).and_then(|task: Task| task.problem.solve().ok()).unwrap_or_default();
-        let gives = |names: &&[&str]| {
+        let gives = |names: &[&str]| {
             trace.outputs.iter().any(|output: &Output| {
                 output.role != ResultRole::Detail && names.contains(&output.name.as_str())
             })
         };
         let solves = method.identities.iter().any(|identity: &&str| identity.contains("A x"));
-        let mut tasks: Vec<&str> =
-            TASKS.iter().filter(|(_, results)| gives(results)).map(|(task, _)| *task).collect();
+        let mut purposes: Vec<Purpose> =
+            Purpose::ALL.into_iter().filter(|purpose: &Purpose| gives(purpose.results())).collect();
         // A result named x need not solve a system, and a solver finds det only as a by-product.
-        tasks.retain(|&task: &&str| task != "system" || solves);
-        tasks.retain(|&task: &&str| task != "determinant" || !solves);
+        let excluded = if solves { Purpose::Determinant } else { Purpose::System };
+        purposes.retain(|&purpose: &Purpose| purpose != excluded);
         let in_all_languages = |key: String| {
             Language::ALL
                 .map(|language| renderer(language).say(&Phrase::new(key.clone())))
@@ -102,14 +138,16 @@ impl IndexedMethod {
                 ]
                 .join(" "),
             ),
-            purposes: normalised(
-                &tasks
+            purpose_names: normalised(
+                &purposes
                     .iter()
-                    .map(|task: &&str| in_all_languages(format!("site.task-{task}")) + " ")
+                    .map(|purpose: &Purpose| {
+                        in_all_languages(purpose.wording_key().to_owned()) + " "
+                    })
                     .collect::<String>(),
             ),
             method,
-            tasks,
+            purposes,
         }
     }
 }
@@ -132,10 +170,10 @@ pub fn search(query: &str) -> Vec<&'static Method> {
         let named = stems.iter().filter(|stem: &&String| fits(&entry.names, stem)).count();
         let found = stems
             .iter()
-            .filter(|stem: &&String| fits(&entry.names, stem) || fits(&entry.purposes, stem))
+            .filter(|stem: &&String| fits(&entry.names, stem) || fits(&entry.purpose_names, stem))
             .count();
-        let is_task = stems.iter().all(|stem: &String| fits(&entry.purposes, stem));
-        (found, named == stems.len() && !is_task)
+        let is_purpose = stems.iter().all(|stem: &String| fits(&entry.purpose_names, stem));
+        (found, named == stems.len() && !is_purpose)
     };
     let best = CATALOGUE.iter().map(|entry: &IndexedMethod| score(entry).0).max().unwrap_or(0);
     let mut found: Vec<&IndexedMethod> = CATALOGUE

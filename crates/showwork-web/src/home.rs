@@ -7,7 +7,7 @@ use showwork_input::{Files, Task};
 use showwork_methods::{FAMILIES, Family, Method};
 use showwork_trace::{Phrase, phrase};
 
-use crate::catalogue::{self, CATALOGUE, IndexedMethod};
+use crate::catalogue::{self, CATALOGUE, IndexedMethod, Purpose};
 use crate::context::{PageContext, PageResult};
 
 pub fn page(cx: &PageContext) -> PageResult {
@@ -17,10 +17,11 @@ pub fn page(cx: &PageContext) -> PageResult {
             .collect()
     };
     let group = |key: String, methods: Vec<Value>| context! { name => cx.renderer.say(&Phrase::new(key)), methods };
-    let task = |task: &'static str| {
-        let entries = CATALOGUE.iter().filter(|entry: &&IndexedMethod| entry.tasks.contains(&task));
+    let task = |purpose: Purpose| {
+        let entries =
+            CATALOGUE.iter().filter(|entry: &&IndexedMethod| entry.purposes.contains(&purpose));
         group(
-            format!("site.task-{task}"),
+            purpose.wording_key().to_owned(),
             links(&mut entries.map(|entry: &IndexedMethod| entry.method)),
         )
     };
@@ -32,7 +33,7 @@ pub fn page(cx: &PageContext) -> PageResult {
         query,
         found => links(&mut catalogue::search(query).into_iter()),
         first_course => links(&mut catalogue::first_course()),
-        tasks => catalogue::tasks().map(task).collect::<Vec<Value>>(),
+        tasks => Purpose::ALL.into_iter().map(task).collect::<Vec<Value>>(),
         families => FAMILIES.iter().map(family).collect::<Vec<Value>>(),
     };
     cx.page(StatusCode::OK, "home", "showwork", content)

@@ -8,7 +8,7 @@ use showwork_methods::Method;
 use showwork_render::{Arrangement, Document, Format, Style};
 use showwork_trace::{Phrase, phrase};
 
-use crate::catalogue::{self, CATALOGUE, IndexedMethod};
+use crate::catalogue::{self, CATALOGUE, IndexedMethod, Purpose};
 use crate::context::{PageContext, PageResult};
 use crate::form::form;
 use crate::message::{HTML, Response};
@@ -44,16 +44,16 @@ pub fn page(cx: &PageContext) -> PageResult {
     cx.page(status, "method", &cx.name_of(method), content)
 }
 
-/// The other methods that do the same task, and take this problem's data.
+/// The other methods with the same purpose that accept this problem's data.
 fn alternatives(cx: &PageContext, task: &Task) -> Vec<Value> {
     let own = task.problem.method.id;
-    let tasks = CATALOGUE
+    let purposes = CATALOGUE
         .iter()
         .find(|entry: &&IndexedMethod| entry.method.id == own)
-        .map_or(&[][..], |entry: &IndexedMethod| &entry.tasks);
+        .map_or(&[][..], |entry: &IndexedMethod| &entry.purposes);
     let is_alternative = |entry: &&IndexedMethod| {
         entry.method.id != own
-            && entry.tasks.iter().any(|task: &&str| tasks.contains(task))
+            && entry.purposes.iter().any(|purpose: &Purpose| purposes.contains(purpose))
             && task.for_method(entry.method.id).is_ok()
     };
     CATALOGUE

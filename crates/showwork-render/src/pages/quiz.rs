@@ -25,10 +25,10 @@ pub struct Gap {
 
 impl Gap {
     /// Three significant digits are enough, or in fixed precision to within one unit of the last place.
-    fn new(real: &Number, desk: Option<Rounding>) -> Self {
+    fn new(real: &Number, fixed_precision: Option<Rounding>) -> Self {
         let unit = |place: i64| Number::from(power_of_ten(place));
         let third_digit = real.magnitude().map_or(-3, |magnitude: i64| magnitude - 2).min(0);
-        let tolerance = match desk {
+        let tolerance = match fixed_precision {
             Some(rounding) if !real.is_zero() => {
                 &unit(rounding.last_place(real)) * &Number::ratio(11, 10)
             }
