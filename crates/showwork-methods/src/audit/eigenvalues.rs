@@ -236,9 +236,10 @@ impl<'a> Spectrum<'a> {
                 let text = text.with("blind", has_settled && wanted != Wanted::All);
                 found.push(Discrepancy { kind: Measured::Gap, size, text });
             }
-            let whole =
-                if self.radius > 0.0 { modulus.max(LEAST_SCALE * self.radius) } else { 1.0 };
             let is_root = self.trace.input("polynomial").is_some();
+            // A matrix gives its small eigenvalues the errors of its large ones. A polynomial does not.
+            let floor = if is_root && modulus > 0.0 { 0.0 } else { LEAST_SCALE * self.radius };
+            let whole = if self.radius > 0.0 { modulus.max(floor) } else { 1.0 };
             let text = args(phrase!("caution.far-from-eigenvalue", is_root));
             found.push(Discrepancy { kind: Measured::Error, size: share(error, whole), text });
         }
