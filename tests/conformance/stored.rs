@@ -40,7 +40,7 @@ pub fn values_stay(method: &'static Method) {
     let released: Json = serde_json::from_slice(&read(method, "json")).unwrap();
     let trace = sure(task(method).problem.solve()).to_json(Vec::new()).unwrap();
     let trace: Json = serde_json::from_str(&trace).unwrap();
-    for (id, value) in released["cells"].as_object().unwrap() {
+    for (id, value) in released["cells"].as_object().expect("an answer, with cells by their ids") {
         let cell = trace["cells"].as_array().unwrap().iter().find(|cell| cell["id"] == *id);
         assert_eq!(cell.map(|cell| &cell["value"]), Some(value), "{id}");
     }

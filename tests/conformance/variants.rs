@@ -31,10 +31,14 @@ fn layout(trace: &Trace) -> String {
 }
 
 pub fn stay_as_they_were(method: &'static Method) {
+    let mut lacking = String::new();
     for (version, (file, pins)) in (1..).zip(PINS) {
         let line = pin(method, version);
-        assert!(pins.lines().any(|pin| pin == line), "stored/{file} lacks the line: {line}");
+        if !pins.lines().any(|pin| pin == line) {
+            lacking += &format!("stored/{file} lacks the line: {line}\n");
+        }
     }
+    assert!(lacking.is_empty(), "{lacking}");
 }
 
 fn pin(method: &'static Method, version: usize) -> String {

@@ -23,7 +23,7 @@ pub struct Judgement {
     pub expected: Value,
     /// The value of a student who writes rounded numbers but computes on with unrounded ones.
     pub precise: Value,
-    /// It is wrong, or depends on a cell that is.
+    /// Whether this cell is wrong, or depends on a cell that is.
     pub tainted: bool,
     /// A slip made an operand zero and left nothing to compute, so following it earns nothing.
     pub trivial: bool,
