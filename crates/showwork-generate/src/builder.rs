@@ -81,8 +81,8 @@ impl<'a> Builder<'a> {
                 product(&root, &root)
             }
             (Build::Pencil, _) => self.pencil(n, class),
-            (Build::Graded, _) => self.graded(n),
-            (Build::WidelyGraded, _) => self.widely_graded(n),
+            (Build::Graded, _) => self.graded(n, [2, 4, 4]),
+            (Build::WidelyGraded, _) => self.graded(n, [5, 9, 12]),
             (Build::Outlier, _) => self.outlier(n),
             (Build::Spread(least, most), _) => self.spread(n, least, most),
             (Build::Between(least, most), _) => {

@@ -92,22 +92,14 @@ impl Builder<'_> {
         a
     }
 
-    pub(crate) fn graded(&mut self, n: usize) -> Integers {
-        let mut a = self.symmetric(n, |random: &mut Random, _: bool| random.non_zero(2));
-        let mut entry = self.random.between(2, 4);
+    /// The bounds are those of an entry off the diagonal, of the last diagonal entry, and of the
+    /// random part of each step up the diagonal.
+    pub(crate) fn graded(&mut self, n: usize, [beside, last, step]: [i64; 3]) -> Integers {
+        let mut a = self.symmetric(n, |random: &mut Random, _: bool| random.non_zero(beside));
+        let mut entry = self.random.between(2, last);
         for i in (0..n).rev() {
             a[i][i] = entry;
-            entry += entry.min(12) + self.random.between(1, 4);
-        }
-        a
-    }
-
-    pub(crate) fn widely_graded(&mut self, n: usize) -> Integers {
-        let mut a = self.symmetric(n, |random: &mut Random, _: bool| random.non_zero(5));
-        let mut entry = self.random.between(2, 9);
-        for i in (0..n).rev() {
-            a[i][i] = entry;
-            entry += entry.min(12) + self.random.between(1, 12);
+            entry += entry.min(12) + self.random.between(1, step);
         }
         a
     }

@@ -111,8 +111,9 @@ fn normalised(text: &str) -> String {
 
 impl IndexedMethod {
     fn new(method: &'static Method) -> Self {
-        let trace =
-            example(method).and_then(|task: Task| task.problem.solve().ok()).unwrap_or_default();
+        let trace = example(method)
+            .and_then(|task: Task| task.problem.solve_unchecked().ok())
+            .unwrap_or_default();
         let gives = |names: &[&str]| {
             trace.outputs.iter().any(|output: &Output| {
                 output.role != ResultRole::Detail && names.contains(&output.name.as_str())

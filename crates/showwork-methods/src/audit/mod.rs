@@ -91,7 +91,7 @@ fn discrepancies(problem: &Problem, trace: &Trace) -> Vec<Discrepancy> {
 }
 
 /// What a reader of the answer must be told. A sound run has nothing.
-pub(crate) fn cautions(problem: &Problem, trace: &Trace) -> Vec<Phrase> {
+pub(crate) fn caution(problem: &Problem, trace: &Trace) -> Option<Phrase> {
     let found = discrepancies(problem, trace);
     let iterates = !(problem.method.goals)(problem).is_empty();
     let unit = match trace.rounding {
@@ -115,11 +115,8 @@ pub(crate) fn cautions(problem: &Problem, trace: &Trace) -> Vec<Phrase> {
         Measured::Gap => LEAST_GAP,
         Measured::Mismatch => 0.0,
     };
-    let mut told: Vec<Discrepancy> =
-        found.into_iter().filter(|found: &Discrepancy| found.size > allowed(found.kind)).collect();
     // The first fault explains those that follow from it, such as the vector of a wrong eigenvalue.
-    told.truncate(1);
-    told.into_iter().map(|found: Discrepancy| found.text).collect()
+    Some(found.into_iter().find(|found: &Discrepancy| found.size > allowed(found.kind))?.text)
 }
 
 /// Why an answer has missed its goal, as far as the run shows, and what to try.

@@ -86,7 +86,9 @@ impl Problem {
 
     /// Adds the cautions that the answer of `trace` earns against this problem.
     pub fn add_cautions(&self, trace: &mut Trace) {
-        crate::audit::cautions(self, trace).into_iter().for_each(|text| trace.caution(text));
+        if let Some(text) = crate::audit::caution(self, trace) {
+            trace.caution(text);
+        }
     }
 
     /// The run alone, for a caller who shows its answer to nobody.
